@@ -1,5 +1,6 @@
 //! Products of powers of variables, in graded lexicographic order.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use smallvec::SmallVec;
@@ -7,12 +8,16 @@ use smallvec::SmallVec;
 /// A term of a polynomial: a monomial and its coefficient.
 pub type Term<E> = (Monomial, E);
 
+/// How many entries a monomial holds with no allocation.
+const INLINE: usize = 6;
+const TOO_HIGH: &str = "a total degree must be below 2^32";
+
 /// One exponent for each variable of a ring. Monomials compare by total degree, and then by their
 /// exponents from the first variable on.
-#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Monomial(
-    /// The total degree, then the exponents, so that the derived order is the graded one.
-    SmallVec<[u32; 6]>,
+    /// The total degree, then the exponents, so that their own order is the graded one.
+    SmallVec<[u32; INLINE]>,
 );
 
 impl Monomial {
@@ -21,9 +26,10 @@ impl Monomial {
     /// # Panics
     /// If the total degree does not fit in a `u32`.
     pub fn new(exponents: impl IntoIterator<Item = u32>) -> Self {
-        let mut entries: SmallVec<[u32; 6]> = std::iter::once(0).chain(exponents).collect();
+        let mut entries = SmallVec::from_buf_and_len([0; INLINE], 1);
+        exponents.into_iter().for_each(|e| entries.push(e));
         let total = entries.iter().try_fold(0u32, |sum, &e| sum.checked_add(e));
-        entries[0] = total.expect("a total degree must be below 2^32");
+        entries[0] = total.expect(TOO_HIGH);
         Self(entries)
     }
 
@@ -41,7 +47,7 @@ impl Monomial {
 
     /// The monomial with this total degree followed by exponents that add up to it.
     #[inline]
-    pub(crate) fn from_graded(entries: SmallVec<[u32; 6]>) -> Self {
+    pub(crate) fn from_graded(entries: SmallVec<[u32; INLINE]>) -> Self {
         Self(entries)
     }
 
@@ -64,7 +70,10 @@ impl Monomial {
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {
-        Self::new(self.exponents().iter().zip(other.exponents()).map(|(a, b)| a.saturating_add(*b)))
+        assert!(self.0[0].checked_add(other.0[0]).is_some(), "{TOO_HIGH}");
+        let mut product = self.clone();
+        product.0.iter_mut().zip(&other.0[..]).for_each(|(a, b)| *a += b);
+        product
     }
 
     /// The quotient, if `other` divides this.
@@ -80,7 +89,35 @@ impl Monomial {
 impl Clone for Monomial {
     #[inline]
     fn clone(&self) -> Self {
-        Self(SmallVec::from_slice(&self.0))
+        // A copy of a known length needs no call.
+        let entries = &self.0[..];
+        if entries.len() > INLINE {
+            return Self(SmallVec::from_slice(entries));
+        }
+        let buffer = std::array::from_fn(|i| entries.get(i).copied().unwrap_or(0));
+        Self(SmallVec::from_buf_and_len(buffer, entries.len()))
+    }
+}
+
+impl Ord for Monomial {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        // The total degree and three exponents, as in most rings here, compare as one number.
+        match (&self.0[..], &other.0[..]) {
+            (&[a, b, c, d], &[e, f, g, h]) => {
+                let joined =
+                    |parts: [u32; 4]| parts.iter().fold(0, |n, &e| n << 32 | u128::from(e));
+                joined([a, b, c, d]).cmp(&joined([e, f, g, h]))
+            }
+            (left, right) => left.cmp(right),
+        }
+    }
+}
+
+impl PartialOrd for Monomial {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -57,8 +57,12 @@ fn push_term<'a>(
     }
     for (name, exponent) in powers {
         out.extend([std::mem::replace(&mut separator, "*"), name]);
-        if exponent > 1 {
-            write!(out, "^{exponent}").expect("a string takes any text");
+        let digit = |n: u32| char::from(b'0' + n as u8);
+        match exponent {
+            ..2 => {}
+            2..10 => out.extend(['^', digit(exponent)]),
+            10..100 => out.extend(['^', digit(exponent / 10), digit(exponent % 10)]),
+            _ => write!(out, "^{exponent}").expect("a string takes any text"),
         }
     }
 }

@@ -64,7 +64,9 @@ impl Packing {
         let last = self.degrees.len() - 1;
         let mut entries = SmallVec::from_elem(0, last + 2);
         let (total, exponents) = entries.split_first_mut()?;
-        for (e, &d) in exponents[..last].iter_mut().zip(&self.degrees).rev() {
+        for (e, &d) in
+            exponents[..last].iter_mut().zip(&self.degrees).rev().filter(|(_, d)| **d > 0)
+        {
             (key, *e) = (key / (d as u64 + 1), (key % (d as u64 + 1)) as u32);
         }
         *total = key as u32;

@@ -245,7 +245,9 @@ impl<R: Ring> Poly<R> {
                 (!base.is_zero(&c)).then(|| (m.clone(), c))
             }
         });
-        Self::from_sorted(&self.ring, terms.collect())
+        let mut sum = Vec::with_capacity(self.terms.len() + other.terms.len());
+        terms.for_each(|term| sum.push(term));
+        Self::from_sorted(&self.ring, sum)
     }
 }
 
