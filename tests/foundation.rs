@@ -15,12 +15,31 @@ fn rationals_round_to_the_nearest_float() {
 }
 
 #[test]
+fn integers_print_as_another_library_prints_them() {
+    let mut rng = Rng::seeded(3);
+    let tens = (0..700).map(|exponent| Integer::from(10).pow(exponent));
+    let twos = (0..36).map(|words| Integer::ONE << (64 * words));
+    let others = (1..2300).map(|bits| Integers.random(&mut rng, bits).abs());
+    for n in tens.chain(twos).chain(others) {
+        let (mut rest, mut digits) = (n.clone(), Vec::new());
+        while !rest.is_zero() {
+            digits.extend((&rest % Integer::from(1u64 << 32)).to_u64().map(|low| low as u32));
+            rest = rest >> 32;
+        }
+        let other = num_bigint::BigInt::from(num_bigint::BigUint::new(digits));
+        assert_eq!(n.to_string(), other.to_string());
+        assert_eq!((Integer::ONE - n).to_string(), (1u8 - other).to_string());
+    }
+}
+
+#[test]
 fn word_arithmetic_agrees_with_big_integers() {
     let mut rng = Rng::seeded(2);
-    for prime in [2, 3, 32003, (1 << 61) - 1, (1 << 63) - 25, u64::MAX - 58] {
+    for prime in [2, 3, 32003, (1 << 47) - 115, (1 << 61) - 1, (1 << 63) - 25, u64::MAX - 58] {
         let field = PrimeField::new(prime).unwrap();
-        let [a, b] =
-            [(); 2].map(|()| (0..40).map(|_| field.random(&mut rng, 0)).collect::<Vec<_>>());
+        let edges = [prime - 1, prime / 2, prime.div_ceil(2), 1 << (prime - 1).ilog2(), 1, 0];
+        let mut draw = |i| edges.get(i).copied().unwrap_or_else(|| field.random(&mut rng, 0));
+        let [a, b] = [(); 2].map(|()| (0..203).map(&mut draw).collect::<Vec<_>>());
         let products = a.iter().zip(&b).map(|(&x, &y)| Integer::from(x) * Integer::from(y));
         let dot = products.fold(Integer::ZERO, |sum, x| sum + x) % Integer::from(prime);
         assert_eq!(Some(field.dot(&a, &b)), dot.to_u64());

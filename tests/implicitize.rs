@@ -252,6 +252,27 @@ fn random_maps_are_proved_in_every_field() {
     assert!(proved >= 48, "only {proved} maps had an image of full dimension");
 }
 
+/// The default route lowers the degrees of such maps first, or takes two resultants over Z.
+#[test]
+fn shortcuts_agree_with_the_formula_of_resultants() {
+    for (field, text) in itertools::iproduct!(
+        [rationals(), prime_field(32003)],
+        [
+            "(s + t^2, (s + t^2)*(s - t), s*t)",
+            "(2*s*(t^2 + 1)/3, -s*(t^2 + 1)*(s + t)/5, s*(t^2 + 1)*(s + t)*(t - 2))",
+            "((s + 1)/(t^2 + 2), (t^2 + 2)*(s + t)/((s + 1)*(t - 3)), s - t^2)",
+            "(s*t, s^2*t^2 + s*t^2, s^3*t)",
+            "(s^2 + t, s*t^2 - 1, (s^3 + s)/(s - 2))",
+            "((s + t)/(t^2 + s), s*t - 3, s^4 - 7*s)",
+            "(s^2 + t^2 + t, s^2*t, s^4 + s^3)",
+            "(s^2 + s + t, (s^2 + s)*t^2, (s^2 + s)^2 + s^2 + s)",
+        ]
+    ) {
+        let by_formula = parse(&field, text).implicitize_by(Method::Resultant).unwrap();
+        assert_eq!(certified(&field, text), by_formula, "{text}");
+    }
+}
+
 /// `NumField` has no fast path, so this holds the vector lanes and the primes to plain fractions.
 #[test]
 fn the_tuned_path_equals_the_generic_one() {

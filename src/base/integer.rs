@@ -6,7 +6,7 @@ use std::{fmt, str::FromStr};
 use dashu_int::ops::{BitTest, DivRem, DivRemEuclid, ExtendedGcd, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, fast_div::ConstDivisor};
 
-use super::{Error, Result, forward_operators};
+use super::{Error, Result, digits, forward_operators};
 
 /// An integer of any size. `/` and `%` round toward zero and panic on a zero divisor, as they do
 /// for `i64`.
@@ -96,7 +96,8 @@ impl Integer {
 
     /// The number with these digits in base 2^64, lowest first.
     pub(crate) fn from_words(words: &[u64]) -> Self {
-        Self(UBig::from_words(words).into())
+        let length = words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+        Self(UBig::from_words(&words[..length]).into())
     }
 
     /// The digits of the absolute value in base 2^64, lowest first.
@@ -208,13 +209,16 @@ impl FromStr for Integer {
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        if self.words().len() > digits::MOST_WORDS || f.width().is_some() || f.sign_plus() {
+            return fmt::Display::fmt(&self.0, f);
+        }
+        digits::write(f, self.is_negative(), self.words())
     }
 }
 
 impl fmt::Debug for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,6 +1,7 @@
 //! What every layer needs: errors, the context of a computation, randomness and exact numbers.
 
 mod context;
+mod digits;
 mod error;
 mod integer;
 mod operators;
@@ -13,6 +14,6 @@ pub(crate) use context::{checkpoint, note, parallel_map, report_progress};
 pub use error::{Error, ErrorKind, Result};
 pub use integer::Integer;
 pub(crate) use operators::forward_operators;
-pub(crate) use primality::is_prime_word;
+pub(crate) use primality::{inverse_of_odd_word, is_prime_word};
 pub use rational::Rational;
 pub use rng::Rng;

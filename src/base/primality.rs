@@ -16,7 +16,7 @@ pub(crate) fn is_prime_word(n: u64) -> bool {
         return n > 1;
     }
     // Montgomery's form, in which x stands for x / 2^64, spares a division at each product.
-    let inverse = (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))));
+    let inverse = inverse_of_odd_word(n);
     let mul = |a: u64, b: u64| {
         let product = u128::from(a) * u128::from(b);
         let multiple = u128::from((product as u64).wrapping_mul(inverse)) * u128::from(n);
@@ -33,6 +33,12 @@ pub(crate) fn is_prime_word(n: u64) -> bool {
         let squares = std::iter::successors(Some(power), |&x| Some(mul(x, x)));
         a == 0 || power == one || squares.take(twos as usize).any(|x| x == n - one)
     })
+}
+
+/// The inverse modulo 2^64, by Newton's iteration.
+#[inline]
+pub(crate) fn inverse_of_odd_word(n: u64) -> u64 {
+    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
 impl Integer {

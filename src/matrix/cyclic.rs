@@ -6,25 +6,56 @@
 
 use crate::algebra::Field;
 use crate::base::checkpoint;
-use crate::poly::UniPoly;
+
+/// A square matrix A whose entries are affine functions of a point, and a start l_0.
+pub(crate) struct Pencil<E> {
+    size: usize,
+    /// For each entry of (l_0 A), row by row, its slope along each axis and then its constant.
+    coefficients: Vec<E>,
+}
+
+impl<E> Pencil<E> {
+    pub(crate) fn new(size: usize, coefficients: Vec<E>) -> Self {
+        Self { size, coefficients }
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The constant and the slopes of each entry.
+    #[inline]
+    pub(crate) fn entries(&self) -> impl ExactSizeIterator<Item = (&E, &[E])> {
+        let each = self.coefficients.len() / (self.size * (self.size + 1));
+        self.coefficients
+            .chunks_exact(each)
+            .map(move |entry| (&entry[each - 1], &entry[..each - 1]))
+    }
+}
 
 /// `table` holds, row by row, the column l_0 and then the matrix A of this size. The result is
 /// `None` at a zero pivot, which a random start avoids if the eigenvalues of A differ.
+#[inline(always)]
 pub(crate) fn cyclic_characteristic_polynomial<K: Field>(
     field: &K,
     mut table: Vec<K::Element>,
     size: usize,
-) -> Option<UniPoly<K>> {
+) -> Option<Vec<K::Element>> {
     // Column k + 1 of the table takes l_(k+1) once column k of A has had its last use. Row c of
     // `polynomials` holds the coefficient of z^c in p_c, p_(c+1), and so on.
     let (width, mut minus_inverses) = (size + 1, Vec::with_capacity(size));
-    let mut polynomials = vec![field.one(); width * (width + 1) / 2];
+    let mut polynomials = vec![field.zero(); width * (width + 1) / 2];
     let start = |c: usize| c * (2 * width + 1 - c) / 2;
+    for c in 0..width {
+        polynomials[start(c)] = field.one();
+    }
     let mut weights = vec![field.zero(); width];
     for k in 0..size {
         checkpoint();
         minus_inverses.push(field.neg(&field.inverse(&table[k * width + k])?));
-        (k..size).for_each(|j| weights[j + 1] = table[j * width + k].clone());
+        for j in k..size {
+            weights[j + 1] = table[j * width + k].clone();
+        }
         // The pivot has had its use, and a 1 in its place lets a dot product take in a sum.
         table[k * width + k] = field.one();
         // These sums do not wait for each other, as those of the next loop must.
@@ -47,5 +78,5 @@ pub(crate) fn cyclic_characteristic_polynomial<K: Field>(
             }
         }
     }
-    Some(UniPoly::new(field, (1..=width).map(|c| polynomials[start(c) - 1].clone()).collect()))
+    Some((1..=width).map(|c| polynomials[start(c) - 1].clone()).collect())
 }

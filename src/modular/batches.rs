@@ -1,9 +1,8 @@
 //! One computation at many points: in vector lanes, or one point at a time.
 
-use super::PrimeField;
-use super::lanes::{Lanes, Residues, WIDTH};
 use crate::algebra::{Field, Ring};
-use crate::poly::Poly;
+use crate::matrix::{Pencil, cyclic_characteristic_polynomial};
+use crate::poly::{Poly, UniPoly};
 
 /// An element of the field that a [`Batches`] serves.
 pub(crate) type Scalar<B> = <<B as Batches>::Scalars as Ring>::Element;
@@ -25,41 +24,50 @@ pub(crate) trait Batches: Clone + Send + Sync + 'static {
     /// The vector with `a` in every lane.
     fn splat(&self, a: &Scalar<Self>) -> Vector<Self>;
 
-    /// The vector with `entry(i)` in lane `i`.
-    fn pack(&self, entry: impl FnMut(usize) -> Scalar<Self>) -> Vector<Self>;
+    /// The vector of the first `WIDTH` entries, of which there is at least one. Spare lanes repeat
+    /// the first.
+    fn pack(&self, entries: impl IntoIterator<Item = Scalar<Self>>) -> Vector<Self>;
 
     fn lane(&self, vector: &Vector<Self>, lane: usize) -> Scalar<Self>;
 
     /// The sum of `weights[i] · vectors[i]`, as far as the shorter slice goes.
     fn combine(&self, weights: &[Scalar<Self>], vectors: &[Vector<Self>]) -> Vector<Self>;
 
-    /// Appends the combination for each run of as many weights as there are vectors.
-    fn combine_each(
+    /// The coefficients of the characteristic polynomial of the pencil's matrix at `point`, unless
+    /// its start is not a cyclic vector there.
+    fn characteristic_polynomial(
         &self,
-        weights: &[Scalar<Self>],
-        vectors: &[Vector<Self>],
-        sums: &mut Vec<Vector<Self>>,
-    ) {
-        sums.extend(weights.chunks(vectors.len()).map(|run| self.combine(run, vectors)));
-    }
-
-    fn splat_all(&self, scalars: &[Scalar<Self>]) -> Vec<Vector<Self>> {
-        scalars.iter().map(|a| self.splat(a)).collect()
+        pencil: &Pencil<Scalar<Self>>,
+        point: &[Vector<Self>],
+    ) -> Option<Vec<Vector<Self>>> {
+        let field = self.vectors();
+        let entry =
+            |(constant, slopes)| field.add(&self.splat(constant), &self.combine(slopes, point));
+        cyclic_characteristic_polynomial(
+            field,
+            pencil.entries().map(entry).collect(),
+            pencil.size(),
+        )
     }
 
     fn splat_poly(&self, f: &Poly<Self::Scalars>) -> Poly<Self::Vectors> {
         f.map_coefficients(self.vectors(), |c| self.splat(c))
     }
 
-    /// Up to `WIDTH` rows of one length, as one row of vectors. Spare lanes repeat the last row.
-    fn pack_rows(&self, rows: &[impl AsRef<[Scalar<Self>]>]) -> Vec<Vector<Self>> {
-        let column = |j: usize| self.pack(|i| rows[i.min(rows.len() - 1)].as_ref()[j].clone());
-        (0..rows[0].as_ref().len()).map(column).collect()
+    fn splat_dense(&self, f: &UniPoly<Self::Scalars>) -> UniPoly<Self::Vectors> {
+        f.map_coefficients(self.vectors(), |c| self.splat(c))
     }
 
-    /// The first `count` rows that a row of vectors holds.
-    fn unpack_rows(&self, vectors: &[Vector<Self>], count: usize) -> Vec<Vec<Scalar<Self>>> {
-        (0..count).map(|i| vectors.iter().map(|vector| self.lane(vector, i)).collect()).collect()
+    /// Up to `WIDTH` rows of this length, stored end to end, as one row of vectors.
+    fn pack_rows(&self, rows: &[Scalar<Self>], length: usize) -> Vec<Vector<Self>> {
+        (0..length).map(|j| self.pack(rows[j..].iter().step_by(length).cloned())).collect()
+    }
+
+    /// The first `count` rows that a row of vectors holds, end to end.
+    fn unpack_rows(&self, vectors: &[Vector<Self>], count: usize) -> Vec<Scalar<Self>> {
+        let mut rows = Vec::with_capacity(count * vectors.len());
+        (0..count).for_each(|i| rows.extend(vectors.iter().map(|vector| self.lane(vector, i))));
+        rows
     }
 }
 
@@ -85,8 +93,8 @@ impl<K: Field> Batches for OneByOne<K> {
         a.clone()
     }
 
-    fn pack(&self, mut entry: impl FnMut(usize) -> K::Element) -> K::Element {
-        entry(0)
+    fn pack(&self, entries: impl IntoIterator<Item = K::Element>) -> K::Element {
+        entries.into_iter().next().unwrap_or_else(|| self.0.zero())
     }
 
     fn lane(&self, vector: &K::Element, _lane: usize) -> K::Element {
@@ -95,43 +103,5 @@ impl<K: Field> Batches for OneByOne<K> {
 
     fn combine(&self, weights: &[K::Element], vectors: &[K::Element]) -> K::Element {
         self.0.dot(weights, vectors)
-    }
-}
-
-impl Batches for Lanes {
-    type Scalars = PrimeField;
-    type Vectors = Self;
-
-    const WIDTH: usize = WIDTH;
-
-    fn scalars(&self) -> &PrimeField {
-        Lanes::scalars(self)
-    }
-
-    fn vectors(&self) -> &Self {
-        self
-    }
-
-    #[inline]
-    fn splat(&self, a: &u64) -> Residues {
-        self.repeated(*a)
-    }
-
-    fn pack(&self, entry: impl FnMut(usize) -> u64) -> Residues {
-        self.gathered(entry)
-    }
-
-    #[inline]
-    fn lane(&self, vector: &Residues, lane: usize) -> u64 {
-        self.residue_in(vector, lane)
-    }
-
-    #[inline]
-    fn combine(&self, weights: &[u64], vectors: &[Residues]) -> Residues {
-        self.weighted_sum(weights, vectors)
-    }
-
-    fn combine_each(&self, weights: &[u64], vectors: &[Residues], sums: &mut Vec<Residues>) {
-        self.weighted_sums(weights, vectors, sums);
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{PrimeField, half_gcd};
 use crate::algebra::{Field, Ring};
-use crate::base::checkpoint;
+use crate::base::{checkpoint, inverse_of_odd_word};
 use crate::poly::UniPoly;
 
 /// Two neighbours in a sequence of remainders, the first of no lower degree.
@@ -24,7 +24,7 @@ impl Euclid {
     /// `None` if the prime does not suit.
     pub(super) fn new(field: &PrimeField, f: &[u64], g: &[u64]) -> Option<Self> {
         let p = Some(field.prime()).filter(|p| (3..1 << 62).contains(p))?;
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let inverse = inverse_of_odd_word(p);
         let (f, g) = if f.len() < g.len() { (g, f) } else { (f, g) };
         let ([f, g], factor) =
             half_gcd::shorten(field, f, g).unwrap_or_else(|| ([f.to_vec(), g.to_vec()], 1));

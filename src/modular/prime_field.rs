@@ -6,9 +6,9 @@
 use std::fmt;
 
 use super::euclid::Euclid;
-use super::residue_polynomials;
+use super::{Lanes, residue_polynomials};
 use crate::algebra::{Field, Ring, Term, powers};
-use crate::base::{Error, Integer, Rational, Result, Rng, is_prime_word};
+use crate::base::{Error, Integer, Rational, Result, Rng, inverse_of_odd_word, is_prime_word};
 
 /// The field GF(p) for a prime below 2^64 that is chosen at run time. An element is its residue,
 /// a `u64` in `0..p`.
@@ -67,7 +67,20 @@ impl PrimeField {
             .fold(0, |high, &low| self.reduce(u128::from(high) << 64 | u128::from(low)))
     }
 
-    /// The same for many digits, which are taken in blocks by dot products.
+    /// `a / 2^times`, for an odd prime.
+    #[inline]
+    fn halved(&self, mut a: u64, mut times: u32) -> u64 {
+        let minus_inverse = inverse_of_odd_word(self.prime).wrapping_neg();
+        while times > 0 {
+            let step = times.min(63);
+            let multiple = a.wrapping_mul(minus_inverse) & ((1 << step) - 1);
+            a = ((u128::from(a) + u128::from(multiple) * u128::from(self.prime)) >> step) as u64;
+            times -= step;
+        }
+        a
+    }
+
+    /// The residue for many digits, which are taken in blocks by dot products.
     fn reduce_long(&self, words: &[u64]) -> u64 {
         let block = words.len().isqrt() * 2;
         let weights = powers(self, &self.reduce(1 << 64), block);
@@ -168,7 +181,9 @@ impl Ring for PrimeField {
     }
 
     fn add_scaled(&self, target: &mut [u64], scale: &u64, source: &[u64]) {
-        let (prime, pairs) = (self.prime, target.iter_mut().zip(source));
+        let lanes = (target.len().min(source.len()) >= 16).then(|| Lanes::new(self)).flatten();
+        let done = lanes.map_or(0, |lanes| lanes.add_scaled_words(target, *scale, source));
+        let (prime, pairs) = (self.prime, target[done..].iter_mut().zip(&source[done..]));
         if prime >> 63 == 1 || pairs.len() < 8 {
             return pairs.for_each(|(x, y)| *x = self.add(x, &self.mul(scale, y)));
         }
@@ -222,14 +237,23 @@ impl Ring for PrimeField {
 }
 
 impl Field for PrimeField {
+    /// Kaliski's binary algorithm ("The Montgomery inverse and its applications", 1995), which has
+    /// neither a division nor a branch to mispredict.
     fn inverse(&self, a: &u64) -> Option<u64> {
-        // Euclid's cofactors alternate in sign, so only their magnitudes are kept.
-        let (mut previous, mut last, mut negative) = ((self.prime, 0), (*a, 1), false);
-        while last.0 > 1 {
-            let quotient = previous.0 / last.0;
-            (previous, last) = (last, (previous.0 % last.0, previous.1 + quotient * last.1));
-            negative = !negative;
+        if *a <= 1 {
+            return (*a == 1).then_some(1);
         }
-        (last.0 == 1).then(|| if negative { self.prime - last.1 } else { last.1 })
+        // Up to opposite signs, a·r is u·2^twos and a·s is v·2^twos; and u·s + v·r is the prime.
+        let mut twos = a.trailing_zeros();
+        let (mut u, mut r, mut v, mut s, mut negative) = (self.prime, 0, a >> twos, 1, false);
+        while u != v {
+            let shift = u.wrapping_sub(v).trailing_zeros();
+            let kept = std::hint::select_unpredictable(u < v, r, s);
+            negative ^= u < v;
+            (u, r, v, s) = (u.abs_diff(v) >> shift, r + s, u.min(v), kept << shift);
+            twos += shift;
+        }
+        let inverse = self.halved(s, twos);
+        (u == 1).then(|| if negative { self.prime - inverse } else { inverse })
     }
 }

@@ -15,6 +15,9 @@ use crate::base::{Integer, Rng, parallel_map};
 /// caller's check follows, so a false alarm only costs time.
 const MARGIN: usize = 7;
 
+/// How many entries are scaled at once.
+const RUN: usize = 64;
+
 /// The images modulo primes below 2^48 of one vector of integers, or of multiples of it.
 pub(crate) struct Recombiner {
     primes: Vec<PrimeField>,
@@ -104,56 +107,98 @@ impl Recombiner {
             p.divide(&p.integer(factor), &divisor).expect("the primes differ, and no pivot is zero")
         };
         let scales: Vec<_> = izip!(&self.primes, &cofactors, &self.images).map(scale).collect();
-        let reciprocals: Vec<_> = self.primes.iter().map(|p| (p.prime() as f64).recip()).collect();
-        let word = |n: &Integer, i: usize| n.words().get(i).copied().unwrap_or(0);
-        let columns: Vec<Vec<u64>> = (0..=modulus.words().len())
-            .map(|i| cofactors.iter().map(|c| word(c, i)).collect())
-            .collect();
-        let entry = |j: usize, digits: &mut Vec<u64>, words: &mut Vec<u64>| {
-            digits.clear();
-            digits.extend(
-                self.primes
-                    .iter()
-                    .zip(&self.images)
-                    .zip(&scales)
-                    .map(|((p, x), s)| p.mul(&x[j], s)),
-            );
-            let fraction: f64 =
-                digits.iter().zip(&reciprocals).map(|(&y, r)| y as i64 as f64 * r).sum();
-            let (quotient, mut carry) = (i128::from((fraction + 0.5) as i64), 0i128);
-            words.clear();
-            for (i, column) in columns.iter().enumerate() {
-                let mut low = carry - quotient * i128::from(word(modulus, i));
-                carry = 0;
-                for (column, digits) in column.chunks(1 << 15).zip(digits.chunks(1 << 15)) {
-                    let sum: u128 = column
-                        .iter()
-                        .zip(digits)
-                        .map(|(&c, &y)| u128::from(c) * u128::from(y))
-                        .sum();
-                    (low, carry) = (low + i128::from(sum as u64), carry + (sum >> 64) as i128);
-                }
-                words.push(low as u64);
-                carry += low >> 64;
+        let basis = Basis::new(&self.primes, &cofactors, modulus);
+        let length = self.weights.len().div_ceil(stride);
+        let starts: Vec<_> = (0..length).step_by(RUN).collect();
+        let run = |&start: &usize| {
+            let (count, mut residues) = (RUN.min(length - start), [0; RUN]);
+            let mut digits = vec![[0; RUN]; self.primes.len()];
+            for (p, image, scale, digits) in izip!(&self.primes, &self.images, &scales, &mut digits)
+            {
+                (0..count).for_each(|j| residues[j] = image[(start + j) * stride]);
+                p.add_scaled(digits, scale, &residues[..count]);
             }
-            if carry < 0 {
-                words.iter_mut().for_each(|word| *word = !*word);
-                -Integer::from_words(words) - Integer::ONE
-            } else {
-                Integer::from_words(words)
-            }
+            let mut words = Vec::new();
+            (0..count).map(|j| basis.entry(|i| digits[i][j], &mut words)).collect::<Vec<_>>()
         };
-        let (length, run) = (
-            self.weights.len().div_ceil(stride),
-            (1 << 18) / (columns.len() * self.primes.len()) + 1,
-        );
-        let starts: Vec<_> = (0..length).step_by(run).collect();
-        let runs = parallel_map(&starts, |&start| {
-            let (mut digits, mut words) = (Vec::new(), Vec::new());
-            (start..length.min(start + run))
-                .map(|j| entry(j * stride, &mut digits, &mut words))
-                .collect::<Vec<_>>()
-        });
+        if length * self.primes.len().pow(2) < 1 << 18 {
+            return starts.iter().flat_map(run).collect();
+        }
+        let runs = parallel_map(&starts, run);
         runs.into_iter().flatten().collect()
+    }
+}
+
+/// The numbers M/p_i, and −M, in two's complement.
+struct Basis {
+    reciprocals: Vec<f64>,
+    /// For each word from the lowest, that word of each number.
+    columns: Vec<u64>,
+}
+
+impl Basis {
+    fn new(primes: &[PrimeField], cofactors: &[Integer], modulus: &Integer) -> Self {
+        let length = modulus.words().len() + 1;
+        let minus_modulus = (Integer::ONE << (64 * length)) - modulus;
+        let numbers = || cofactors.iter().chain([&minus_modulus]);
+        let column = |i| numbers().map(move |n| n.words().get(i).copied().unwrap_or(0));
+        let reciprocals = primes.iter().map(|p| (p.prime() as f64).recip()).collect();
+        Self { reciprocals, columns: (0..length).flat_map(column).collect() }
+    }
+
+    /// The entry whose y_i is `digit(i)`. `room` is for the digits, and then for its words.
+    fn entry(&self, digit: impl Fn(usize) -> u64, room: &mut Vec<u64>) -> Integer {
+        let count = self.reciprocals.len();
+        room.resize(count + 1 + self.columns.len() / (count + 1), 0);
+        let (digits, words) = room.split_at_mut(count + 1);
+        let mut fraction = 0.5;
+        for (i, reciprocal) in self.reciprocals.iter().enumerate() {
+            digits[i] = digit(i);
+            fraction += digits[i] as i64 as f64 * reciprocal;
+        }
+        digits[count] = fraction as i64 as u64;
+        let mut carry = 0u128;
+        for (word, column) in words.iter_mut().zip(self.columns.chunks_exact(count + 1)) {
+            let (mut sum, mut overflows) = (carry, 0u64);
+            for (&c, &y) in column.iter().zip(&*digits) {
+                let overflow;
+                (sum, overflow) = sum.overflowing_add(u128::from(c) * u128::from(y));
+                overflows += u64::from(overflow);
+            }
+            (*word, carry) = (sum as u64, sum >> 64 | u128::from(overflows) << 64);
+        }
+        if words.last() == Some(&0) {
+            return Integer::from_words(words);
+        }
+        let mut carry = true;
+        words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
+        -Integer::from_words(words)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::{LANE_BITS, random_prime};
+
+    #[test]
+    fn a_vector_comes_back_from_its_images_or_from_multiples_of_them() {
+        let mut rng = Rng::seeded(1);
+        for (length, bits, scaled) in itertools::iproduct!([2, 65], [3, 64, 900], [false, true]) {
+            let mut vector: Vec<_> = (0..length).map(|_| rng.signed(bits)).collect();
+            vector[0] = rng.integer(bits) + Integer::ONE;
+            let mut recombiner = Recombiner::new(length, vec![0; scaled.into()], &mut rng);
+            // A false alarm is allowed, and only costs a further prime.
+            let is_found = (0..50).any(|_| {
+                let prime = random_prime(&mut rng, LANE_BITS);
+                let scale = if scaled { 1 + rng.below(prime.prime() - 1) } else { 1 };
+                let image = vector.iter().map(|c| prime.mul(&scale, &prime.integer(c))).collect();
+                recombiner.push(prime, image).is_some_and(|found| match scaled {
+                    true => izip!(&found, &vector).all(|(a, b)| a * &vector[0] == b * &found[0]),
+                    false => found == vector,
+                })
+            });
+            assert!(is_found, "{vector:?}");
+        }
     }
 }

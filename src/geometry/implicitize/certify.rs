@@ -182,7 +182,7 @@ impl<K: Field> Composition<K> {
         );
         nodes.into_iter().multi_cartesian_product().chunks(B::WIDTH).into_iter().all(|points| {
             checkpoint();
-            let at = batches.pack_rows(&points.collect_vec());
+            let at = batches.pack_rows(&points.flatten().collect_vec(), degrees.len());
             let point = inner.iter().map(|f| f.evaluate(&at)).collect_vec();
             vanishes_at(batches.vectors(), outer.terms().iter().map(|(m, c)| (m, c)), &point)
         })

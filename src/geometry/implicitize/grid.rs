@@ -4,8 +4,6 @@
 //! determined by its values at the nodes with those same indices. Where the oracle's answers have
 //! lost a denominator, some lines of the grid go further, to recover it.
 
-use std::collections::HashMap;
-
 use itertools::Itertools;
 
 use crate::algebra::Monomial;
@@ -61,13 +59,16 @@ impl Grid {
         Self::new(points, lost)
     }
 
-    /// The least lower set that holds the points of this grid's for which `needed` is true.
-    pub(super) fn shrunk(&self, mut needed: Vec<bool>) -> Self {
+    /// The least lower set that holds the points of this grid's for which `needed` is true. After
+    /// the call, it is true for the others of that set too.
+    pub(super) fn shrunk(self, needed: &mut [bool]) -> Self {
         for line in self.axes.iter().flat_map(|axis| &axis.lines) {
             line.iter().rev().tuple_windows().for_each(|(&high, &low)| needed[low] |= needed[high]);
         }
-        let points =
-            self.points.iter().zip(needed).filter(|(_, needed)| *needed).map(|(m, _)| m.clone());
+        if !needed.contains(&false) {
+            return self;
+        }
+        let points = self.points.into_iter().zip(needed).filter_map(|(m, kept)| kept.then_some(m));
         Self::new(points.collect(), &self.axes.iter().map(|axis| axis.lost).collect_vec())
     }
 
@@ -76,12 +77,7 @@ impl Grid {
         let size = points.len();
         let axis = |(axis, &lost): (usize, &Lost)| {
             checkpoint();
-            let (mut lines, mut feet) = (Vec::<Vec<usize>>::new(), HashMap::new());
-            for (place, point) in points[..size].iter().enumerate() {
-                let line = *feet.entry(point.with_exponent(axis, 0)).or_insert(lines.len());
-                lines.resize(lines.len().max(line + 1), Vec::new());
-                lines[line].push(place);
-            }
+            let lines = lines_along(axis, &points[..size]);
             let degree = lines[0].len() - 1;
             let is_rail =
                 |line: &&Vec<usize>| points[line[0]].exponents()[axis..].iter().all(|&e| e == 0);
@@ -97,4 +93,23 @@ impl Grid {
         let axes = lost.iter().enumerate().map(axis).collect();
         Self { points, size, axes }
     }
+}
+
+/// The lines of a lower set in lexicographic order, as places in it.
+fn lines_along(axis: usize, points: &[Monomial]) -> Vec<Vec<usize>> {
+    let (mut lines, mut line_of) = (Vec::new(), Vec::with_capacity(points.len()));
+    // A step down the axis keeps the order, so the search for that neighbour never turns back.
+    let mut below = 0;
+    for (place, point) in points.iter().enumerate() {
+        if let Some(exponent) = point.exponent(axis).checked_sub(1) {
+            let neighbour = point.with_exponent(axis, exponent);
+            below += points[below..].iter().take_while(|m| **m != neighbour).count();
+            line_of.push(line_of[below]);
+        } else {
+            line_of.push(lines.len());
+            lines.push(Vec::with_capacity(16));
+        }
+        lines[line_of[place]].push(place);
+    }
+    lines
 }

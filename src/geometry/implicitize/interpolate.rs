@@ -9,8 +9,9 @@ use itertools::{Itertools, iproduct};
 use super::grid::{Axis, Grid};
 use super::nodes::Nodes;
 use super::oracle::choose;
-use super::sampler::{Sampler, Table};
-use crate::algebra::{Field, Ring, inverses};
+use super::sampler::Sampler;
+use super::table::Table;
+use crate::algebra::{Field, Ring, powers};
 use crate::base::{Rng, checkpoint};
 use crate::modular::{Batches, OneByOne, Scalar};
 
@@ -27,11 +28,9 @@ pub(super) fn interpolate<B: Batches>(
         .iter()
         .map(|axis| Nodes::random(sampler.field(), axis.degree + axis.lost.points + 1, rng));
     let nodes = nodes.collect::<Option<Vec<_>>>()?;
-    let place = |indices: &[u32]| {
-        nodes.iter().zip(indices).map(|(n, &i)| n.values[i as usize].clone()).collect()
-    };
-    let mut table =
-        sampler.sample(&grid.points.iter().map(|m| place(m.exponents())).collect_vec())?;
+    let indices = grid.points.iter().flat_map(|point| nodes.iter().zip(point.exponents()));
+    let points = Table::new(nodes.len(), indices.map(|(n, &i)| n.values[i as usize].clone()));
+    let mut table = sampler.sample(&points)?;
     let lost = lost_denominator(batches, grid, &nodes, &table, rng)?;
     table.truncate(grid.size);
     // From here on, lanes hold different powers of z.
@@ -41,9 +40,8 @@ pub(super) fn interpolate<B: Batches>(
         .map(|(n, axis)| n.newton_to_powers(axis.degree + 1))
         .collect_vec();
     for start in (0..=sampler.route.degree()).step_by(B::WIDTH) {
-        let pack =
-            |row: &Vec<Scalar<B>>| batches.pack(|i| row[(start + i).min(row.len() - 1)].clone());
-        let (mut column, mut old) = (table.iter().map(pack).collect_vec(), Vec::new());
+        let pack = |row: &[Scalar<B>]| batches.pack(row[start..].iter().cloned());
+        let (mut column, mut old) = (table.rows().map(pack).collect_vec(), Vec::new());
         for (value, lost) in column.iter_mut().zip(&lost) {
             *value = field.mul(value, &batches.splat(lost));
         }
@@ -60,12 +58,9 @@ pub(super) fn interpolate<B: Batches>(
                 }
             }
         }
-        for (row, vector) in table.iter_mut().zip(&column) {
-            row[start..]
-                .iter_mut()
-                .take(B::WIDTH)
-                .enumerate()
-                .for_each(|(i, c)| *c = batches.lane(vector, i));
+        for (place, vector) in column.iter().enumerate() {
+            let cells = table[place][start..].iter_mut().take(B::WIDTH);
+            cells.enumerate().for_each(|(i, c)| *c = batches.lane(vector, i));
         }
     }
     Some(table)
@@ -84,23 +79,25 @@ fn lost_denominator<B: Batches>(
         return Some(Vec::new());
     }
     let field = batches.scalars();
-    let mut lost = vec![field.one(); table.len()];
+    let mut lost = vec![field.one(); table.height()];
     for (axis, nodes) in grid.axes.iter().zip(nodes) {
         let shapes = match (axis.lost.degree, axis.rails.len()) {
-            (0, _) => axis.rails.iter().map(|rail| vec![field.one(); rail.len()]).collect(),
-            (_, 0..6) => denominators(&OneByOne(field.clone()), nodes, axis, table, rng)?,
-            _ => denominators(batches, nodes, axis, table, rng)?,
+            (0, _) => None,
+            (_, 0..6) => Some(denominators(&OneByOne(field.clone()), nodes, axis, table, rng)?),
+            _ => Some(denominators(batches, nodes, axis, table, rng)?),
         };
-        let starts = inverses(field, &shapes.iter().map(|shape| shape[0].clone()).collect_vec())?;
-        for ((rail, shape), start) in axis.rails.iter().zip(shapes).zip(starts) {
-            let scale = field.mul(&lost[rail[0]], &start);
-            rail.iter().zip(&shape).for_each(|(&i, value)| lost[i] = field.mul(value, &scale));
+        for (k, rail) in axis.rails.iter().enumerate() {
+            let start = lost[rail[0]].clone();
+            for (i, &place) in rail.iter().enumerate() {
+                let scaled = shapes.as_ref().map(|shapes| field.mul(&start, &shapes[k][i]));
+                lost[place] = scaled.unwrap_or_else(|| start.clone());
+            }
         }
     }
     Some(lost)
 }
 
-/// The values of the denominator along each rail of an axis, up to a constant for each.
+/// The values of the denominator along each rail of an axis, over its value at the start.
 fn denominators<B: Batches>(
     batches: &B,
     nodes: &Nodes<B::Scalars>,
@@ -108,35 +105,34 @@ fn denominators<B: Batches>(
     table: &Table<Scalar<B>>,
     rng: &mut Rng,
 ) -> Option<Table<Scalar<B>>> {
-    let (mut shapes, points) =
-        (Vec::with_capacity(axis.rails.len()), batches.splat_all(&nodes.values));
+    let (field, length) = (batches.scalars(), nodes.values.len());
+    let powers = nodes.values.iter().map(|x| powers(field, x, axis.lost.degree)).collect_vec();
+    let mut shapes = Vec::with_capacity(axis.rails.len() * length);
     for rails in axis.rails.chunks(B::WIDTH) {
-        let answers_on = |rail: &Vec<usize>| rail.iter().map(|&i| &table[i]).collect_vec();
-        let count = axis.lost.combinations();
-        let mixed = rails
-            .iter()
-            .map(|rail| combinations(batches.scalars(), &answers_on(rail), count, rng))
-            .collect_vec();
-        let lists = (0..count)
-            .map(|k| batches.pack_rows(&mixed.iter().map(|lists| &lists[k]).collect_vec()));
-        let denominator = nodes.denominator(batches, &lists.collect_vec(), axis.degree)?;
-        let values = points.iter().map(|x| denominator.evaluate(x)).collect_vec();
+        let answers = rails.iter().flatten().map(|&place| &table[place]).collect_vec();
+        let lists = combinations(field, &answers, axis.lost.combinations(), rng);
+        let lists = lists.iter().map(|list| batches.pack_rows(list, length)).collect_vec();
+        let denominator = nodes.denominator(batches, &lists, axis.degree)?;
+        (denominator.degree() <= axis.lost.degree).then_some(())?;
+        let start = batches.combine(&powers[0], denominator.coefficients());
+        let shape = denominator.scale(&batches.vectors().inverse(&start)?);
+        let values = powers.iter().map(|x| batches.combine(x, shape.coefficients())).collect_vec();
         shapes.extend(batches.unpack_rows(&values, rails.len()));
     }
-    Some(shapes)
+    Some(Table::new(length, shapes))
 }
 
 /// `count` random combinations of the coefficients of an answer, each as its list of values on
 /// `answers`. They have the same denominator as the whole answer.
 pub(super) fn combinations<K: Field>(
     field: &K,
-    answers: &[impl AsRef<[K::Element]>],
+    answers: &[&[K::Element]],
     count: usize,
     rng: &mut Rng,
-) -> Table<K::Element> {
+) -> Vec<Vec<K::Element>> {
     let list = |_| {
-        let weights = choose(field, answers[0].as_ref().len() - 1, rng);
-        answers.iter().map(|answer| field.dot(answer.as_ref(), &weights)).collect()
+        let weights = choose(field, answers[0].len() - 1, rng);
+        answers.iter().map(|answer| field.dot(answer, &weights)).collect()
     };
     (0..count).map(list).collect()
 }

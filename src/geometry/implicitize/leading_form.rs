@@ -11,6 +11,7 @@ use super::oracle::Kind;
 use super::quotients::{Quotients, modulo, whole_coefficients};
 use super::route::Route;
 use super::sampler::Sampler;
+use super::simplify::Simplified;
 use crate::algebra::{Field, Monomial, Ring};
 use crate::base::{Integer, Result, Rng, note, parallel_map};
 use crate::geometry::{Method, Parametrization};
@@ -20,7 +21,7 @@ use crate::rings::Integers;
 
 /// The normalized form of highest degree of the equation.
 pub(crate) fn leading_form<K: Field>(map: &Parametrization<K>) -> Result<Poly<K>> {
-    let simple = Quotients::of(map).simplified();
+    let simple = Simplified::by_scaling(&Quotients::of(map));
     if (map.parameters().len(), map.coordinates().len()) == (2, 3)
         && let Some(terms) =
             whole_coefficients(&simple.quotients).and_then(|map| by_determinant(&map))

@@ -19,14 +19,17 @@ mod plane_curve;
 mod quotients;
 mod route;
 mod sampler;
+mod simplify;
 mod solve;
 mod survey;
+mod table;
 mod triangular;
 
 pub use implicit::Implicit;
 pub(crate) use leading_form::leading_form;
 
 use self::quotients::Quotients;
+use self::simplify::Simplified;
 use self::solve::Solution;
 use super::common::counts::count_degrees;
 use super::{Method, Parametrization, Size};
@@ -146,7 +149,10 @@ fn with_fewest_parameters<K: Field>(
     space: &PolyRing<K>,
     method: Method,
 ) -> Result<Solution<K>> {
-    let simple = map.simplified();
+    let simple = match method {
+        Method::Auto => Simplified::by_scaling_and_dividing(map),
+        _ => Simplified::by_scaling(map),
+    };
     let Solution { equation, map_degree } = solve::solve(&simple.quotients, space, method)?;
     Ok(Solution { equation: simple.restore(equation), map_degree: map_degree * simple.cover })
 }

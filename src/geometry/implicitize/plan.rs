@@ -7,8 +7,9 @@ use super::grid::Grid;
 use super::interpolate::interpolate;
 use super::quotients::Quotients;
 use super::route::Route;
-use super::sampler::{Sampler, Table};
+use super::sampler::Sampler;
 use super::survey::survey;
+use super::table::Table;
 use crate::algebra::{Field, Monomial, Ring, powers};
 use crate::base::{Result, Rng, note};
 use crate::geometry::Method;
@@ -19,8 +20,8 @@ use crate::poly::{Poly, PolyRing};
 pub(super) struct Plan {
     pub(super) route: Route,
     pub(super) grid: Grid,
-    /// From the greatest monomial down, each with its place in the grid and its power of z.
-    pub(super) support: Vec<(Monomial, usize, usize)>,
+    /// From the greatest monomial down, each with its cell in a table of coefficients.
+    pub(super) support: Vec<(Monomial, usize)>,
 }
 
 impl Plan {
@@ -40,24 +41,12 @@ impl Plan {
             Some((interpolate(&sampler, &grid, rng)?, grid))
         });
         let Some((mut table, wide)) = sampled else { return Ok(None) };
-        let needed = table
-            .iter()
-            .enumerate()
-            .map(|(i, row)| i == 0 || row.iter().any(|c| !field.is_zero(c)));
-        let grid = wide.shrunk(needed.collect());
-        let mut kept = grid.points[..grid.size].iter().peekable();
-        let mut places = wide.points.iter();
-        table.retain(|_| kept.next_if_eq(&places.next().expect("a point for each row")).is_some());
-        let mut support = Vec::new();
-        for (place, (point, row)) in grid.points.iter().zip(&table).enumerate() {
-            let (before, after) = point.exponents().split_at(route.last);
-            for power in row.iter().positions(|c| !field.is_zero(c)) {
-                let exponents =
-                    before.iter().copied().chain([power as u32]).chain(after.iter().copied());
-                support.push((Monomial::new(exponents), place, power));
-            }
-        }
-        support.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        let is_used = |row: &[Scalar<B>]| row.iter().any(|c| !field.is_zero(c));
+        let mut needed = table.rows().map(is_used).collect_vec();
+        needed[0] = true;
+        let grid = wide.shrunk(&mut needed);
+        table.retain(|place| needed[place]);
+        let support = support(field, &route, &grid, &table);
         let plan = Self { route, grid, support };
         Ok(plan.coefficients(map, &table, rng).map(|coefficients| (plan, coefficients)))
     }
@@ -83,14 +72,14 @@ impl Plan {
     ) -> Option<Vec<K::Element>> {
         let (field, mut point) = (map.field(), map.random_point(rng, 16)?);
         let coefficients =
-            self.support.iter().map(|&(_, place, power)| table[place][power].clone()).collect_vec();
+            self.support.iter().map(|&(_, cell)| table.cells()[cell].clone()).collect_vec();
         let nonzero = |c: &&K::Element| !field.is_zero(c);
         let counts = [
             coefficients.iter().filter(nonzero).count(),
-            table.iter().flatten().filter(nonzero).count(),
+            table.cells().iter().filter(nonzero).count(),
         ];
         let last_powers = powers(field, &point.remove(self.route.last), self.route.degree());
-        let rows = table.iter().map(|row| field.dot(row, &last_powers)).collect_vec();
+        let rows = table.rows().map(|row| field.dot(row, &last_powers)).collect_vec();
         let holds = vanishes_at(field, self.grid.points.iter().zip(&rows), &point);
         (holds && counts == [self.support.len().max(1); 2]).then_some(coefficients)
     }
@@ -109,11 +98,30 @@ impl Plan {
     }
 
     fn monomials(&self) -> impl Iterator<Item = &Monomial> + Clone {
-        self.support.iter().map(|(monomial, ..)| monomial)
+        self.support.iter().map(|(monomial, _)| monomial)
     }
 
     pub(super) fn equation<R: Ring>(&self, base: &R, coefficients: Vec<R::Element>) -> Poly<R> {
         let terms = self.monomials().cloned().zip(coefficients).filter(|(_, c)| !base.is_zero(c));
         Poly::from_sorted(&PolyRing::numbered(base, "x", self.route.degrees.len()), terms.collect())
     }
+}
+
+/// The monomials of the cells that are not zero, from the greatest down.
+fn support<K: Field>(
+    field: &K,
+    route: &Route,
+    grid: &Grid,
+    table: &Table<K::Element>,
+) -> Vec<(Monomial, usize)> {
+    let mut monomials = Vec::with_capacity(table.cells().len() / 2);
+    for (place, (point, row)) in grid.points.iter().zip(table.rows()).enumerate() {
+        let (before, after) = point.exponents().split_at(route.last);
+        let foot = Monomial::new(before.iter().chain(&[0]).chain(after).copied());
+        for power in row.iter().positions(|c| !field.is_zero(c)) {
+            monomials.push((foot.with_exponent(route.last, power), place * row.len() + power));
+        }
+    }
+    monomials.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+    monomials
 }

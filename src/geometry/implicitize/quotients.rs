@@ -1,9 +1,8 @@
-//! The coordinates of a map as plain pairs of polynomials, in the form that is cheapest to
-//! implicitize.
+//! The coordinates of a map as plain pairs of polynomials.
 
 use itertools::Itertools;
 
-use crate::algebra::{Field, Monomial, Ring, powers};
+use crate::algebra::{Field, Monomial, Ring};
 use crate::base::{Integer, Rng};
 use crate::geometry::Parametrization;
 use crate::modular::{PrimeField, reduce};
@@ -13,16 +12,6 @@ use crate::rings::Integers;
 /// A numerator and a denominator for each coordinate.
 #[derive(Clone)]
 pub(super) struct Quotients<K: Field>(pub(super) Vec<[Poly<K>; 2]>);
-
-/// A map with the same image as another, but for a scale on each axis.
-pub(super) struct Simplified<K: Field> {
-    /// Every polynomial is normalized up to its sign, and no parameter occurs only in a proper power.
-    pub(super) quotients: Quotients<K>,
-    /// The original coordinates over these.
-    scales: Vec<K::Element>,
-    /// The original map degree over this one.
-    pub(super) cover: usize,
-}
 
 impl<K: Field> Quotients<K> {
     pub(super) fn of(map: &Parametrization<K>) -> Self {
@@ -104,54 +93,6 @@ impl<K: Field> Quotients<K> {
             Poly::new(self.ring(), f.terms().iter().map(|(m, c)| (deflate(m), c.clone())))
         });
         (deflated, strides.iter().map(|&stride| stride as usize).product())
-    }
-
-    pub(super) fn simplified(&self) -> Simplified<K> {
-        let field = self.field();
-        // A scale of -1 would gain nothing, and cost a pass over the equation.
-        let tidy = self
-            .map(|f| Some(f.normalized()).filter(|tidy| *tidy != -f).unwrap_or_else(|| f.clone()));
-        let unit = |old: &Poly<K>, new: &Poly<K>| {
-            field.divide(&old.leading_coefficient(), &new.leading_coefficient())
-        };
-        let scale = |(old, new): (&[Poly<K>; 2], &[Poly<K>; 2])| {
-            field.divide(&unit(&old[0], &new[0])?, &unit(&old[1], &new[1])?)
-        };
-        let scales = self
-            .0
-            .iter()
-            .zip(&tidy.0)
-            .map(|pair| scale(pair).unwrap_or_else(|| field.one()))
-            .collect();
-        let (quotients, cover) = tidy.deflated();
-        Simplified { quotients, scales, cover }
-    }
-}
-
-impl<K: Field> Simplified<K> {
-    /// The normalized equation of the original image, from the normalized one of this image.
-    pub(super) fn restore(&self, mut equation: Poly<K>) -> Poly<K> {
-        let field = self.quotients.field();
-        if self.scales.iter().all(|scale| field.is_one(scale)) {
-            return equation;
-        }
-        // For a scale a/b, x^i gains a^(d-i) · b^i, which keeps whole coefficients whole.
-        let factors = |(scale, degree): (&K::Element, usize)| {
-            let whole = field.normalizer(&[&field.one(), scale]).unwrap_or_else(|| field.one());
-            let [a, b] = [field.mul(scale, &whole), whole].map(|x| powers(field, &x, degree));
-            a.iter().rev().zip(&b).map(|(a, b)| field.mul(a, b)).collect_vec()
-        };
-        let factors = self.scales.iter().zip(equation.degrees()).map(factors).collect_vec();
-        let ring = equation.ring().clone();
-        let terms = equation.into_terms().into_iter().map(|(m, c)| {
-            let own = factors.iter().zip(m.exponents()).map(|(factors, &e)| &factors[e as usize]);
-            let c = own
-                .filter(|factor| !field.is_one(factor))
-                .fold(c, |c, factor| field.mul(&c, factor));
-            (m, c)
-        });
-        equation = Poly::from_sorted(&ring, terms.collect());
-        equation.normalized()
     }
 }
 

@@ -7,12 +7,10 @@ use itertools::Itertools;
 use super::oracle::Oracle;
 use super::quotients::Quotients;
 use super::route::Route;
+use super::table::Table;
 use crate::algebra::Field;
 use crate::base::{Rng, checkpoint, parallel_map};
 use crate::modular::{Batches, OneByOne, Scalar};
-
-/// For each point, a value or a coefficient for each power of z.
-pub(super) type Table<E> = Vec<Vec<E>>;
 
 /// A job of fewer products than this is not worth waking another thread for.
 const WORTH_A_THREAD: usize = 1 << 20;
@@ -44,23 +42,26 @@ impl<'a, B: Batches> Sampler<'a, B> {
     }
 
     /// The coefficients of the oracle's answer at each point.
-    pub(super) fn sample(&self, points: &[Vec<Scalar<B>>]) -> Option<Table<Scalar<B>>> {
-        let batch = |points: &&[Vec<Scalar<B>>]| {
+    pub(super) fn sample(&self, points: &Table<Scalar<B>>) -> Option<Table<Scalar<B>>> {
+        let (degree, width) = (self.route.degree(), points.width());
+        let batch = |points: &&[Scalar<B>]| {
             checkpoint();
-            let mut rng = Rng::fresh();
-            match ask(&*self.oracle, &self.batches.pack_rows(points), self.route.degree(), &mut rng)
-            {
-                Some(answer) => Some(self.batches.unpack_rows(&answer, points.len())),
-                None => points.iter().map(|point| self.sample_one(point, &mut rng)).collect(),
+            let (mut rng, packed) = (Rng::fresh(), self.batches.pack_rows(points, width));
+            match ask(&*self.oracle, &packed, degree, &mut rng) {
+                Some(answer) => Some(self.batches.unpack_rows(&answer, points.len() / width)),
+                None => {
+                    let answers = points.chunks(width).map(|at| self.sample_one(at, &mut rng));
+                    Some(answers.collect::<Option<Vec<_>>>()?.concat())
+                }
             }
         };
-        let batches = points.chunks(B::WIDTH).collect_vec();
-        let answers: Option<Vec<_>> = match points.len() * self.route.size().pow(3) < WORTH_A_THREAD
-        {
-            true => batches.iter().map(batch).collect(),
-            false => parallel_map(&batches, batch).into_iter().collect(),
-        };
-        Some(answers?.into_iter().flatten().collect())
+        let batches = points.cells().chunks(B::WIDTH * width).collect_vec();
+        let answers: Option<Vec<_>> =
+            match points.height() * self.route.size().pow(3) < WORTH_A_THREAD {
+                true => batches.iter().map(batch).collect(),
+                false => parallel_map(&batches, batch).into_iter().collect(),
+            };
+        Some(Table::new(degree + 1, answers?.concat()))
     }
 
     fn sample_one(&self, point: &[Scalar<B>], rng: &mut Rng) -> Option<Vec<Scalar<B>>> {

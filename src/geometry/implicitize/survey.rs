@@ -7,6 +7,7 @@ use super::interpolate::combinations;
 use super::nodes::Nodes;
 use super::oracle::choose;
 use super::sampler::Sampler;
+use super::table::Table;
 use crate::algebra::{Field, Ring};
 use crate::base::Rng;
 use crate::modular::{Batches, OneByOne};
@@ -32,15 +33,15 @@ pub(super) fn survey<B: Batches>(sampler: &Sampler<'_, B>, rng: &mut Rng) -> Opt
     let (mut all_nodes, mut points) = (Vec::new(), Vec::new());
     for (direction, bound) in &lines {
         let (nodes, start) = (Nodes::random(field, 2 * bound + 1, rng)?, choose(field, count, rng));
-        points.extend(nodes.values.iter().map(|step| {
+        points.extend(nodes.values.iter().flat_map(|step| {
             let mut point = start.clone();
             field.add_scaled(&mut point, step, direction);
             point
         }));
         all_nodes.push(nodes);
     }
-    let (mut answers, mut total, mut lost) =
-        (sampler.sample(&points)?.into_iter(), sum, Vec::new());
+    let table = sampler.sample(&Table::new(count, points))?;
+    let (mut answers, mut total, mut lost) = (table.rows(), sum, Vec::new());
     for (axis, (nodes, &(_, bound))) in all_nodes.iter().zip(&lines).enumerate() {
         let answers = answers.by_ref().take(nodes.values.len()).collect_vec();
         let (on_line, denominator) = degrees_on_line(field, nodes, &answers, bound, rng)?;
@@ -56,7 +57,7 @@ pub(super) fn survey<B: Batches>(sampler: &Sampler<'_, B>, rng: &mut Rng) -> Opt
 fn degrees_on_line<K: Field>(
     field: &K,
     nodes: &Nodes<K>,
-    answers: &[Vec<K::Element>],
+    answers: &[&[K::Element]],
     bound: usize,
     rng: &mut Rng,
 ) -> Option<(usize, usize)> {
@@ -77,7 +78,7 @@ fn degrees_on_line<K: Field>(
 fn fewest_points<K: Field>(
     field: &K,
     nodes: &Nodes<K>,
-    answers: &[Vec<K::Element>],
+    answers: &[&[K::Element]],
     bound: usize,
     degree: usize,
     rng: &mut Rng,

@@ -24,9 +24,7 @@ impl<K: Field> Curve<K> {
         map: &Quotients<B::Scalars>,
         proper: bool,
     ) -> Option<Self> {
-        let dense = |f: &Poly<B::Scalars>| {
-            Some(f.to_univariate(0)?.map_coefficients(batches.vectors(), |c| batches.splat(c)))
-        };
+        let dense = |f: &Poly<B::Scalars>| Some(batches.splat_dense(&f.to_univariate(0)?));
         let pair = |i: usize| Some([dense(&map.0[i][0])?, dense(&map.0[i][1])?]);
         Some(Self { x: pair(0)?, y: pair(1)?, proper })
     }

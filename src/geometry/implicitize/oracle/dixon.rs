@@ -7,80 +7,107 @@
 use itertools::{Itertools, iproduct};
 
 use super::super::quotients::Quotients;
-use super::{CHOICE_BITS, Oracle};
+use super::super::table::Table;
+use super::{Oracle, choose};
 use crate::algebra::{Field, Ring};
 use crate::base::{Rng, checkpoint};
-use crate::matrix::{Matrix, cyclic_characteristic_polynomial};
+use crate::matrix::{Matrix, Pencil};
 use crate::modular::{Batches, Scalar, Vector};
 use crate::poly::{Poly, UniPoly};
 
 pub(super) struct Dixon<B: Batches> {
     batches: B,
-    /// For each place, row by row, the entries of −Dz⁻¹ times Dx, Dy and D0. At infinity there is
-    /// no D0.
-    pencil: Vec<Scalar<B>>,
+    /// −Dz⁻¹(D0 + a·Dx + b·Dy). At infinity there is no D0, and b is 1.
+    pencil: Pencil<Scalar<B>>,
     determinant: Vector<B>,
 }
 
 impl<B: Batches> Dixon<B> {
     /// The coordinates of `map` have one denominator.
-    pub(super) fn new(batches: &B, map: &Quotients<B::Scalars>, at_infinity: bool) -> Option<Self> {
+    pub(super) fn new(
+        batches: &B,
+        map: &Quotients<B::Scalars>,
+        at_infinity: bool,
+        rng: &mut Rng,
+    ) -> Option<Self> {
         let ([[x, w], [y, _], [z, _]], field) = (&map.0[..], map.field()) else { return None };
         let [m, n] = [0, 1].map(|t| (0..3).map(|i| map.degree_in(i, t)).max().unwrap_or(0));
         // Expand the matrix of (x − X·w, y − Y·w, z − Z·w), which is linear in each of the three.
-        let (size, minus_dz) = (2 * m * n, dixon_matrix([x, y, w], m, n));
-        let parts =
-            [[y, w, z], [w, x, z], [x, y, z]].into_iter().take(if at_infinity { 2 } else { 3 });
-        let parts = parts.map(|triple| dixon_matrix(triple, m, n)).collect_vec();
+        let (size, [x, y, z, w]) = (2 * m * n, &[x, y, z, w].map(|f| Tensor::new(f, m, n)));
+        let parts = [[y, w, z], [w, x, z], [x, y, z]];
+        let parts = parts[..if at_infinity { 2 } else { 3 }].iter().map(dixon_matrix).collect_vec();
         let right = Matrix::from_fn(field, size, parts.len() * size, |i, j| {
             parts[j % parts.len()][i][j / parts.len()].clone()
         });
+        let minus_dz = dixon_matrix(&[x, y, w]);
+        let minus_dz = Matrix::new(field, size, minus_dz.rows().map(<[_]>::to_vec).collect());
         let determinant = Some(minus_dz.clone().determinant()).filter(|d| !field.is_zero(d))?;
-        let pencil = minus_dz.solve(&right)?.rows().concat();
+        let mut coefficients = Vec::with_capacity(parts.len() * size * (size + 1));
+        for row in minus_dz.solve(&right)?.into_rows() {
+            coefficients.extend(choose(field, parts.len(), rng));
+            coefficients.extend(row);
+        }
+        let pencil = Pencil::new(size, coefficients);
         Some(Self { batches: batches.clone(), pencil, determinant: batches.splat(&determinant) })
+    }
+}
+
+/// A polynomial of bidegree (m, n), with a row of coefficients for each power of s.
+struct Tensor<'a, K: Field> {
+    field: &'a K,
+    rows: Table<K::Element>,
+}
+
+impl<'a, K: Field> Tensor<'a, K> {
+    fn new(f: &'a Poly<K>, m: usize, n: usize) -> Self {
+        let mut rows = Table::new(n + 1, vec![f.base().zero(); (m + 1) * (n + 1)]);
+        f.terms().iter().for_each(|(e, c)| rows[e.exponent(0)][e.exponent(1)] = c.clone());
+        Self { field: f.base(), rows }
+    }
+
+    /// Row s·m + a is the coefficient of s^s·α^a in the Bézoutian in s, as a polynomial in t.
+    fn bezoutian(&self, other: &Self) -> Table<K::Element> {
+        let (field, f, g) = (self.field, &self.rows, &other.rows);
+        let (m, length) = (f.height() - 1, 2 * f.width() - 1);
+        let (mut cells, mut sum) = (vec![field.zero(); m * m * length], vec![field.zero(); length]);
+        // Along each line s + a = constant, an entry is the last one plus one bracket.
+        for line in 0..2 * m - 1 {
+            sum.fill(field.zero());
+            for s in (line + 1).saturating_sub(m)..=line / 2 {
+                let a = line - s;
+                for t in 0..f.width() {
+                    field.add_scaled(&mut sum[t..], &f[a + 1][t], &g[s]);
+                    field.add_scaled(&mut sum[t..], &field.neg(&g[a + 1][t]), &f[s]);
+                }
+                for row in [s * m + a, a * m + s] {
+                    cells[row * length..][..length].clone_from_slice(&sum);
+                }
+            }
+        }
+        Table::new(length, cells)
     }
 }
 
 /// The coefficients of det[f(s, t); f(α, t); f(α, β)] / ((s − α)(t − β)), with a row for each
 /// monomial in s and t, and a column for each in α and β.
-fn dixon_matrix<K: Field>(triple: [&Poly<K>; 3], m: usize, n: usize) -> Matrix<K> {
-    let field = triple[0].base();
-    let table = |f: &Poly<K>| {
-        let mut rows = vec![vec![field.zero(); n + 1]; m + 1];
-        f.terms().iter().for_each(|(e, c)| rows[e.exponent(0)][e.exponent(1)] = c.clone());
-        rows
-    };
-    let tables = triple.map(table);
-    let width = 2 * m * (n + 1);
-    // Column i·(n + 1) + j holds the coefficient of α^i·β^j in α^alpha·h(α, β), for each h and alpha.
-    let shifted = Matrix::from_fn(field, width, 3 * m, |column, k| {
-        let (h, i) = (&tables[(k / m + 2) % 3], (column / (n + 1)).checked_sub(k % m));
-        i.and_then(|i| h.get(i)).map_or_else(|| field.zero(), |row| row[column % (n + 1)].clone())
-    });
-    let mut rows = Vec::with_capacity(2 * m * n);
+fn dixon_matrix<K: Field>(triple: &[&Tensor<'_, K>; 3]) -> Table<K::Element> {
+    let (field, m, n) = (triple[0].field, triple[0].rows.height() - 1, triple[0].rows.width() - 1);
+    let terms = [0, 1, 2].map(|i| (triple[i].bezoutian(triple[(i + 1) % 3]), triple[(i + 2) % 3]));
+    let mut cells = Vec::with_capacity(4 * m * m * n * n);
     for s in 0..m {
         checkpoint();
-        // The Bézoutians in s of each pair f and g, at s^s·α^alpha, as polynomials in t.
-        let mut bezoutians = Matrix::from_fn(field, 3 * m, 2 * n + 1, |_, _| field.zero());
-        for (k, ((f, g), alpha)) in
-            iproduct!(tables.iter().circular_tuple_windows(), 0..m).enumerate()
-        {
-            for (low, t) in iproduct!((s + alpha + 1).saturating_sub(m)..=s.min(alpha), 0..=n) {
-                let high = s + alpha + 1 - low;
-                field.add_scaled(&mut bezoutians[k][t..], &f[high][t], &g[low]);
-                field.add_scaled(&mut bezoutians[k][t..], &field.neg(&g[high][t]), &f[low]);
-            }
-        }
-        let by_power = bezoutians.transpose();
         // Divide by t − β, from the highest power of t down. No quotient has a β^n.
-        let mut quotient = vec![field.zero(); width];
-        for mut row in by_power.rows()[1..].iter().rev().map(|weights| shifted.apply(weights)) {
-            row[1..].iter_mut().zip(&quotient).for_each(|(c, q)| *c = field.add(c, q));
-            rows.push(row.chunks(n + 1).flat_map(|run| &run[..n]).cloned().collect());
-            quotient = row;
+        let mut quotient = vec![field.zero(); 2 * m * (n + 1)];
+        for t in (1..=2 * n).rev() {
+            quotient.rotate_right(1);
+            for ((bezoutian, h), a) in iproduct!(&terms, 0..m) {
+                let weight = &bezoutian[s * m + a][t];
+                field.add_scaled(&mut quotient[a * (n + 1)..], weight, h.rows.cells());
+            }
+            quotient.chunks(n + 1).for_each(|run| cells.extend_from_slice(&run[..n]));
         }
     }
-    Matrix::new(field, 2 * m * n, rows)
+    Table::new(2 * m * n, cells)
 }
 
 impl<B: Batches> Oracle<B::Vectors> for Dixon<B> {
@@ -88,15 +115,9 @@ impl<B: Batches> Oracle<B::Vectors> for Dixon<B> {
         &self,
         point: &[Vector<B>],
         _: Option<usize>,
-        rng: &mut Rng,
+        _: &mut Rng,
     ) -> Option<UniPoly<B::Vectors>> {
-        let size = (self.pencil.len() / (point.len() + 1)).isqrt();
-        let (field, mut table) = (self.batches.vectors(), Vec::with_capacity(size * (size + 1)));
-        let point = [point, &[field.one()]].concat();
-        for row in self.pencil.chunks(size * point.len()) {
-            table.push(field.random(rng, CHOICE_BITS));
-            self.batches.combine_each(row, &point, &mut table);
-        }
-        Some(cyclic_characteristic_polynomial(field, table, size)?.scale(&self.determinant))
+        let monic = self.batches.characteristic_polynomial(&self.pencil, point)?;
+        Some(UniPoly::new(self.batches.vectors(), monic).scale(&self.determinant))
     }
 }

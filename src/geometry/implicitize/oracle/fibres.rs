@@ -29,10 +29,6 @@ pub(super) fn nest<K: Field>(f: &Poly<K>, outer: usize) -> Nested<K> {
     UniPoly::new(&UniPolyRing::new(field.clone(), "u"), rows.collect())
 }
 
-pub(super) fn splat_dense<B: Batches>(batches: &B, f: &UniPoly<B::Scalars>) -> UniPoly<B::Vectors> {
-    f.map_coefficients(batches.vectors(), |c| batches.splat(c))
-}
-
 /// Which parameter to eliminate, and whether to add a random multiple of it to the other first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in super::super) struct Elimination {
@@ -103,9 +99,9 @@ impl<K: Field> Fibres<K> {
 
     pub(super) fn splat<B: Batches<Scalars = K>>(&self, batches: &B) -> Fibres<B::Vectors> {
         let ring = UniPolyRing::new(batches.vectors().clone(), "u");
-        let splat = |f: &Nested<K>| f.map_coefficients(&ring, |c| splat_dense(batches, c));
+        let splat = |f: &Nested<K>| f.map_coefficients(&ring, |c| batches.splat_dense(c));
         let coordinates = self.coordinates.each_ref().map(|pair| pair.each_ref().map(splat));
-        Fibres { coordinates, fixed: splat_dense(batches, &self.fixed), size: self.size }
+        Fibres { coordinates, fixed: batches.splat_dense(&self.fixed), size: self.size }
     }
 
     /// The subresultants of G1 and G2, and their resultant.

@@ -10,7 +10,7 @@
 use itertools::Itertools;
 
 use super::super::quotients::Quotients;
-use super::fibres::{Nested, nest, splat_dense};
+use super::fibres::{Nested, nest};
 use super::residue_ring::ResidueRing;
 use super::{CHOICE_BITS, Oracle, choose};
 use crate::algebra::{Field, Ring, gcd_of, powers};
@@ -98,7 +98,7 @@ impl<K: Field> Formula<K> {
             seconds: self.seconds.iter().map(family).collect(),
             numerator: family(&self.numerator),
             denominator: batches.splat_poly(&self.denominator),
-            contents: self.contents.each_ref().map(|f| splat_dense(batches, f)),
+            contents: self.contents.each_ref().map(|f| batches.splat_dense(f)),
             size: self.size,
         }
     }

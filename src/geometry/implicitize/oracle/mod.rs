@@ -87,8 +87,8 @@ impl Kind {
             Self::Fibres(elimination) => {
                 Box::new(Fibres::new(map, elimination, rng)?.confirmed(size, rng)?.splat(batches))
             }
-            Self::Dixon => Box::new(dixon::Dixon::new(batches, map, false)?),
-            Self::DixonAtInfinity => Box::new(dixon::Dixon::new(batches, map, true)?),
+            Self::Dixon => Box::new(dixon::Dixon::new(batches, map, false, rng)?),
+            Self::DixonAtInfinity => Box::new(dixon::Dixon::new(batches, map, true, rng)?),
             Self::Resultants => {
                 Box::new(formulas::Formula::of_coordinates(map, size, rng)?.splat(batches))
             }
