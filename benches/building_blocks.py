@@ -14,15 +14,17 @@ import resource
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 flint: Any = importlib.import_module("flint")
 
 Terms = dict[tuple[int, ...], Any]
-SECONDS = 0.2
+SECONDS = 0.1
+ROUNDS = 5
 
 
 def build() -> str:
@@ -88,11 +90,18 @@ def time_ours(binary: str, name: str, count: int) -> float:
     return spent(count + 1) - spent(1)
 
 
-def seconds_each(timer: Callable[[int], float]) -> float:
+def enough_repeats(timer: Callable[[int], float]) -> int:
     count = 1
     while (spent := timer(count)) < SECONDS:
         count = int(count * min(16, 1.3 * SECONDS / max(spent, 1e-6))) + 1
-    return spent / count
+    return count
+
+
+def seconds_each(timers: Sequence[Callable[[int], float]]) -> list[float]:
+    """The median time of one answer for each timer. They take turns, so that noise strikes all."""
+    counts = [enough_repeats(timer) for timer in timers]
+    rounds = [[timer(count) / count for timer, count in zip(timers, counts)] for _ in range(ROUNDS)]
+    return [median(times) for times in zip(*rounds)]
 
 
 def row(binary: str, line: str) -> str:
@@ -104,8 +113,9 @@ def row(binary: str, line: str) -> str:
     questions = [question(task, variables, *pair) for pair in pairs]
     if terms_of(questions[0](), prime) != answer:
         sys.exit(f"{name}: the answers differ")
-    theirs = min(seconds_each(partial(time_flint, work)) for work in questions)
-    ours = seconds_each(partial(time_ours, binary, name))
+    timers = [partial(time_ours, binary, name), *(partial(time_flint, work) for work in questions)]
+    ours, *others = seconds_each(timers)
+    theirs = min(others)
     title = {"Gcd": "gcd", "Coprime": "gcd, coprime", "Resultant": "resultant"}[task]
     field = f"{prime.bit_length()}-bit prime" if prime else f"Q, {bits} bits"
     times = (f"{float(f'{1000 * seconds:.3g}'):g}" for seconds in (ours, theirs))

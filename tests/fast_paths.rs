@@ -183,7 +183,7 @@ fn one_variable_agrees_with_the_generic_route() {
 #[test]
 fn long_polynomials_agree_with_single_steps() {
     let mut rng = Rng::seeded(8);
-    for (prime, shared) in [(3, 0), (5, 1), (u64::from(u32::MAX) - 4, 600), ((1 << 61) - 1, 0)] {
+    for (prime, shared) in [(3, 0), (5, 1), ((1 << 47) - 115, 600), ((1 << 61) - 1, 0)] {
         let field = PrimeField::new(prime).unwrap();
         let [f, g, h] = [2601, 2703, shared].map(|degree| dense(&field, &mut rng, degree, 0));
         let (f, g) = if h.is_zero() { (f, g) } else { (f * &h, g * &h) };
@@ -233,6 +233,33 @@ fn check_resultants<R: IntegralDomain>(base: &R, rounds: usize, most_variables: 
 fn resultants_are_sylvester_determinants() {
     fields().iter().for_each(|field| check_resultants(field, 30, 3));
     check_resultants(&Integers, 45, 3);
+}
+
+#[test]
+fn long_polynomials_over_the_integers_agree_with_subresultants() {
+    let mut rng = Rng::seeded(9);
+    // The first prime for such a degree is unlucky in the last two rounds.
+    let first = Integer::from((1u64 << 47) - 115);
+    let [f, g, h] = [50, 53, 9].map(|degree| dense(&Integers, &mut rng, degree, 20));
+    for g in [g.clone(), g.scale(&first), &f + g.scale(&first)] {
+        assert_eq!(f.resultant(&g), f.generic_resultant(&g));
+        let (f, g) = (&f * &h, g * &h);
+        assert_eq!(f.gcd(&g), f.generic_gcd(&g));
+    }
+}
+
+#[test]
+fn a_quotient_is_exact_over_the_integers_and_not_just_modulo_primes() {
+    let (ring, mut rng) = (ring(&Integers, 2), Rng::seeded(10));
+    let [p, q] = FIRST_PRIMES.map(|prime| ring.integer(&prime.into()));
+    for bits in [[70, 70], [300, 10], [10, 300]] {
+        let [f, g] = bits.map(|bits| random(&ring, &mut rng, 90, 7, bits));
+        let product = product_by_definition(&f, &g);
+        assert_eq!(product.divide(&g), Some(f.clone()));
+        assert_eq!((&product * &p).divide(&(&g * &p)), Some(f.clone()));
+        assert_eq!((&product + &p * &q).divide(&g), None);
+        assert_eq!((product * 2 + &g).divide(&(g * 2)), None);
+    }
 }
 
 #[test]

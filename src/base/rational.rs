@@ -33,6 +33,9 @@ impl Rational {
             return None;
         }
         let common = numerator.gcd(&denominator);
+        if common.is_one() && !denominator.is_negative() {
+            return Some(Self { numerator, denominator });
+        }
         let common = if denominator.is_negative() { -common } else { common };
         Some(Self { numerator: numerator / &common, denominator: denominator / &common })
     }

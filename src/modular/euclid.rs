@@ -1,19 +1,23 @@
 //! Euclid's algorithm modulo an odd prime below 2^62, almost without inversions.
 //!
 //! A usual step has a quotient of degree 1. A multiple `a·f + (b·t + c)·g` of the remainder then
-//! takes one pass, with one Montgomery reduction for each coefficient. That is quadratic time, so
-//! long polynomials are first shortened by the half-gcd.
+//! takes one pass, with one Montgomery reduction for each coefficient, or in vector lanes. That is
+//! quadratic time, so long polynomials are first shortened by the half-gcd.
 
-use super::{PrimeField, half_gcd};
+use super::{Lanes, PrimeField, half_gcd};
 use crate::algebra::{Field, Ring};
 use crate::base::{checkpoint, inverse_of_odd_word};
 use crate::poly::UniPoly;
+
+/// From this degree, a step is quicker in vector lanes.
+const WORTH_LANES: usize = 16;
 
 /// Two neighbours in a sequence of remainders, the first of no lower degree.
 pub(super) struct Euclid {
     field: PrimeField,
     /// The inverse of the prime modulo 2^64.
     inverse: u64,
+    lanes: Option<Lanes>,
     f: Vec<u64>,
     g: Vec<u64>,
     /// The resultant of the inputs over that of `f` and `g`, before any single step.
@@ -26,9 +30,12 @@ impl Euclid {
         let p = Some(field.prime()).filter(|p| (3..1 << 62).contains(p))?;
         let inverse = inverse_of_odd_word(p);
         let (f, g) = if f.len() < g.len() { (g, f) } else { (f, g) };
+        let lanes = (g.len() > WORTH_LANES).then(|| Lanes::if_quick(field)).flatten();
+        // Below this degree, single steps are quicker than the half-gcd.
+        let short = if lanes.is_some() { 24_000 } else { 2500 };
         let ([f, g], factor) =
-            half_gcd::shorten(field, f, g).unwrap_or_else(|| ([f.to_vec(), g.to_vec()], 1));
-        Some(Self { field: *field, inverse, f, g, factor })
+            half_gcd::shorten(field, [f, g], short).unwrap_or_else(|| ([f.into(), g.into()], 1));
+        Some(Self { field: *field, inverse, lanes, f, g, factor })
     }
 
     /// The gcd, up to a unit.
@@ -87,10 +94,13 @@ impl Euclid {
             let (a, b) = (reduce(wide(g[n], g[n])), reduce(wide(top, g[n])));
             let c = reduce(wide(prime - top, g[n - 1]) + wide(prime - f[n], g[n]));
             f.truncate(n);
-            let mut previous = 0;
-            for (x, &y) in f.iter_mut().zip(g) {
-                *x = reduce(wide(a, *x).wrapping_add(wide(b, previous)).wrapping_add(wide(c, y)));
-                previous = y;
+            f[0] = reduce(wide(a, f[0]) + wide(c, g[0]));
+            let done = self.lanes.as_ref().filter(|_| n >= WORTH_LANES).map_or(0, |lanes| {
+                let weights = [a, b, c].map(|weight| reduce(weight.into()));
+                lanes.combine_words(&mut f[1..], weights, [g, &g[1..]])
+            });
+            for ((x, &y), &z) in f[done + 1..].iter_mut().zip(&g[done..]).zip(&g[done + 1..]) {
+                *x = reduce(wide(a, *x).wrapping_add(wide(b, y)).wrapping_add(wide(c, z)));
             }
             f.truncate(f.iter().rposition(|&x| x != 0).map_or(0, |degree| degree + 1));
             reduce(a.into())

@@ -13,17 +13,20 @@ type Dense = UniPoly<PrimeField>;
 /// A product of steps. Its last entry has the greatest degree, which is that of all the quotients.
 type Matrix = [[Dense; 2]; 2];
 
-/// Below this degree, single steps are faster.
-const SHORT: usize = 2500;
 /// Quotients of so low a total degree are found one by one.
 const FEW: usize = 48;
 
-/// Later neighbours `[u, v]` in the sequence of remainders, where `v` is short, and the `c` with
-/// `Res(f, g) = c·Res(u, v)`. It is `None` if `g`, which is no longer than `f`, is short already.
-pub(super) fn shorten(field: &PrimeField, f: &[u64], g: &[u64]) -> Option<([Vec<u64>; 2], u64)> {
-    (g.len() > SHORT).then_some(())?;
+/// Later neighbours `[u, v]` in the sequence of remainders, where `v` has degree below `short`, and
+/// the `c` with `Res(f, g) = c·Res(u, v)`. It is `None` if `g`, which is no longer than `f`, is that
+/// short already.
+pub(super) fn shorten(
+    field: &PrimeField,
+    [f, g]: [&[u64]; 2],
+    short: usize,
+) -> Option<([Vec<u64>; 2], u64)> {
+    (g.len() > short).then_some(())?;
     let (mut pair, mut quotients) = ([f, g].map(|f| UniPoly::new(field, f.to_vec())), Vec::new());
-    while pair[1].degree() >= SHORT {
+    while pair[1].degree() >= short {
         if 2 * pair[1].degree() > pair[0].degree() {
             pair = apply(&steps(&pair, pair[0].degree() / 2, &mut quotients), &pair);
         } else {
@@ -103,4 +106,28 @@ fn times<const N: usize>(
         rows.each_ref()
             .map(|[a, b]| UniPoly::new(field, transform.sum_of_products(&[[a, &f], [b, &g]])))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Rng;
+
+    /// Small primes give quotients of high degree, and each size has its own transform.
+    #[test]
+    fn shortening_keeps_the_gcd_and_the_resultant() {
+        let mut rng = Rng::seeded(1);
+        for (prime, shared) in [(3, 0), (5, 1), (7, 0), ((1 << 32) - 5, 300), ((1 << 47) - 115, 0)] {
+            let field = PrimeField::new(prime).unwrap();
+            let [f, g, h] = [1303, 1201, shared].map(|degree| {
+                UniPoly::new(&field, (0..degree).map(|_| rng.below(prime)).chain([2]).collect())
+            });
+            let (f, g) = (f * &h, g * &h);
+            let (pair, factor) = shorten(&field, [f.coefficients(), g.coefficients()], 60).unwrap();
+            let [u, v] = pair.map(|f| UniPoly::new(&field, f));
+            assert!(v.degree() < 60);
+            assert_eq!(u.generic_gcd(&v), f.generic_gcd(&g));
+            assert_eq!(field.mul(&factor, &u.generic_resultant(&v)), f.generic_resultant(&g));
+        }
+    }
 }

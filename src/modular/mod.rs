@@ -28,8 +28,7 @@ pub(crate) use kronecker::{
 pub(crate) use lanes::{LANE_BITS, Lanes};
 pub(crate) use lift::{is_faithful, reduce, through_primes};
 pub use prime_field::PrimeField;
-pub(crate) use primes::fixed_primes;
-pub(crate) use primes::random_prime;
+pub(crate) use primes::{fixed_primes, fixed_primes_for_degree, random_prime};
 pub(crate) use recombine::Recombiner;
 pub(crate) use remainders::{Remainders, rational_reconstruction};
 pub(crate) use residue_polynomials::FIELD_SIZES;

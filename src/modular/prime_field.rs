@@ -80,6 +80,25 @@ impl PrimeField {
         a
     }
 
+    /// [`Ring::integer`] for many integers, each of which then costs one dot product.
+    pub(crate) fn reducer(self) -> impl FnMut(&Integer) -> u64 {
+        let mut weights = Vec::new();
+        move |n| {
+            let words = n.words();
+            if words.len() < 3 {
+                return self.integer(n);
+            } else if weights.len() < words.len() {
+                weights = powers(&self, &self.reduce(1 << 64), words.len() + words.len() / 8);
+            }
+            self.signed(n, self.dot(words, &weights))
+        }
+    }
+
+    #[inline]
+    fn signed(&self, n: &Integer, magnitude: u64) -> u64 {
+        std::hint::select_unpredictable(n.is_negative(), self.neg(&magnitude), magnitude)
+    }
+
     /// The residue for many digits, which are taken in blocks by dot products.
     fn reduce_long(&self, words: &[u64]) -> u64 {
         let block = words.len().isqrt() * 2;
@@ -160,9 +179,12 @@ impl Ring for PrimeField {
 
     fn integer(&self, n: &Integer) -> u64 {
         let words = n.words();
-        let magnitude =
-            if words.len() > 16 { self.reduce_long(words) } else { self.reduce_words(words) };
-        if n.is_negative() { self.neg(&magnitude) } else { magnitude }
+        let magnitude = match *words {
+            [word] if word < self.prime => word,
+            _ if words.len() > 16 => self.reduce_long(words),
+            _ => self.reduce_words(words),
+        };
+        self.signed(n, magnitude)
     }
 
     fn to_rational(&self, a: &u64) -> Option<Rational> {
@@ -181,7 +203,7 @@ impl Ring for PrimeField {
     }
 
     fn add_scaled(&self, target: &mut [u64], scale: &u64, source: &[u64]) {
-        let lanes = (target.len().min(source.len()) >= 16).then(|| Lanes::new(self)).flatten();
+        let lanes = (target.len().min(source.len()) >= 16).then(|| Lanes::if_quick(self)).flatten();
         let done = lanes.map_or(0, |lanes| lanes.add_scaled_words(target, *scale, source));
         let (prime, pairs) = (self.prime, target[done..].iter_mut().zip(&source[done..]));
         if prime >> 63 == 1 || pairs.len() < 8 {

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::PrimeField;
+use super::{LANE_BITS, Lanes, PrimeField};
 use crate::base::{Rng, is_prime_word};
 
 /// The field of a prime drawn uniformly from those with exactly `bits` bits, for `3 <= bits <= 64`.
@@ -16,18 +16,35 @@ pub(crate) fn random_prime(rng: &mut Rng, bits: u32) -> PrimeField {
 }
 
 /// The primes below 2^62 from the top down, for results that are proved whichever primes are used.
-/// Each thread finds them once.
-pub(crate) fn fixed_primes() -> impl Iterator<Item = PrimeField> {
-    thread_local!(static FOUND: RefCell<Vec<PrimeField>> = const { RefCell::new(Vec::new()) });
-    (0..).map(|index| {
+pub(crate) fn fixed_primes() -> FixedPrimes {
+    FixedPrimes { for_lanes: false, index: 0 }
+}
+
+/// The same for Euclid's algorithm on polynomials of this degree, which may suit vector lanes.
+pub(crate) fn fixed_primes_for_degree(degree: usize) -> FixedPrimes {
+    FixedPrimes { for_lanes: degree >= 48 && Lanes::are_quick(), index: 0 }
+}
+
+/// A list with no end, which each thread finds once.
+pub(crate) struct FixedPrimes {
+    for_lanes: bool,
+    index: usize,
+}
+
+impl Iterator for FixedPrimes {
+    type Item = PrimeField;
+
+    fn next(&mut self) -> Option<PrimeField> {
+        thread_local!(static FOUND: RefCell<[Vec<PrimeField>; 2]> = RefCell::default());
         FOUND.with_borrow_mut(|found| {
-            while found.len() <= index {
-                let below = 0..found.last().map_or(1 << 62, PrimeField::prime);
-                found.extend(
-                    below.rev().find(|&n| is_prime_word(n)).map(PrimeField::of_known_prime),
-                );
+            let found = &mut found[usize::from(self.for_lanes)];
+            while found.len() <= self.index {
+                let top = 1 << if self.for_lanes { LANE_BITS } else { 62 };
+                let mut below = (0..found.last().map_or(top, PrimeField::prime)).rev();
+                found.push(PrimeField::of_known_prime(below.find(|&n| is_prime_word(n))?));
             }
-            found[index]
+            self.index += 1;
+            Some(found[self.index - 1])
         })
-    })
+    }
 }

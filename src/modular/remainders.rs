@@ -36,8 +36,11 @@ impl Remainders {
         checkpoint();
         let Some(inverse) = field.inverse(&field.integer(&self.modulus)) else { return true };
         let (prime, mut changed) = (field.prime(), false);
+        let mut reduce = field.reducer();
         for (value, residue) in self.values.iter_mut().zip(residues) {
-            let digit = field.mul(&field.sub(residue, &field.integer(value)), &inverse);
+            // One long number alone is better reduced in blocks.
+            let known = if residues.len() > 2 { reduce(value) } else { field.integer(value) };
+            let digit = field.mul(&field.sub(residue, &known), &inverse);
             if digit != 0 {
                 let signed =
                     i128::from(digit) - if digit > prime / 2 { i128::from(prime) } else { 0 };

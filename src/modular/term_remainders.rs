@@ -36,9 +36,14 @@ impl TermRemainders {
         self.remainders.push(field, &residues);
     }
 
+    /// The length of the modulus.
+    pub(crate) fn bits(&self) -> usize {
+        self.remainders.modulus().bits()
+    }
+
     /// By how many bits the modulus is longer than every coefficient.
     pub(crate) fn slack(&self) -> usize {
-        self.remainders.modulus().bits() - super::height(self.remainders.values())
+        self.bits() - super::height(self.remainders.values())
     }
 
     /// The terms, with the coefficients of least absolute value.

@@ -1,13 +1,14 @@
 //! The fast paths for polynomials over Z.
 //!
 //! Products and quotients run in machine words while the coefficients fit, and through one big
-//! integer when they are dense. gcds and resultants come from their images modulo word-size primes.
+//! integer when they are dense. gcds, resultants and other long quotients come from their images
+//! modulo word-size primes.
 
 use super::Integers;
 use crate::algebra::{IntegralDomain, Ring, Term, gcd_of};
 use crate::base::{Integer, parallel_map};
 use crate::modular::{
-    PrimeField, TermRemainders, fixed_primes, gcd_by_evaluation, height, product_in_one_variable,
+    PrimeField, TermRemainders, fixed_primes, fixed_primes_for_degree, gcd_by_evaluation, height, product_in_one_variable,
     quotient_in_one_variable, resultant_by_evaluation, suits_evaluation,
 };
 use crate::poly::{self, Summation, coefficients_in, map_terms, packed_product, packed_quotient};
@@ -63,15 +64,38 @@ pub(super) fn product(f: &[Term<Integer>], g: &[Term<Integer>]) -> Option<Terms>
 }
 
 pub(super) fn quotient(f: &[Term<Integer>], g: &[Term<Integer>]) -> Option<Option<Terms>> {
-    let sparsity = g.len().min(f.len().saturating_sub(g.len())) / (12 * price(g, g));
-    quotient_in_one_variable(&Integers, f, g, sparsity).map(Some).or_else(|| {
-        let over_lead = |c: &Integer| Integers.divide(c, &g[0].1);
-        packed_quotient(&Integers, &Words::for_sums_of(g.len()), f, g, &over_lead)
-    })
+    let shorter = g.len().min(f.len().saturating_sub(g.len()));
+    let over_lead = |c: &Integer| Integers.divide(c, &g[0].1);
+    quotient_in_one_variable(&Integers, f, g, shorter / (12 * price(g, g)))
+        .map(Some)
+        .or_else(|| packed_quotient(&Integers, &Words::for_sums_of(g.len()), f, g, &over_lead))
+        .or_else(|| quotient_by_primes(f, g, shorter))
+}
+
+/// The quotient, if it and `g` have about `shorter` terms or more, and those are enough to pay.
+///
+/// Where `q·g` and `f` are congruent, and both are less than half the modulus, they are equal.
+fn quotient_by_primes(
+    f: &[Term<Integer>],
+    g: &[Term<Integer>],
+    shorter: usize,
+) -> Option<Option<Terms>> {
+    let (height_f, height_g) = (height(coefficients(f)), height(coefficients(g)));
+    (shorter > 24 + height_f / 256).then_some(())?;
+    let (mut lifted, spread) = (TermRemainders::new(), g.len().ilog2() as usize + 3);
+    for field in fixed_primes().filter(|k| k.integer(&g[0].1) != 0).take(height_f / 40 + 3) {
+        let image = poly::sparse_quotient(&field, &reduce(f, &field), &reduce(g, &field));
+        let Some(image) = image else { return Some(None) };
+        lifted.push(&field, image);
+        if lifted.bits() > height_f + 1 && lifted.slack() >= height_g + spread {
+            return Some(Some(lifted.terms()));
+        }
+    }
+    None
 }
 
 fn reduce(f: &[Term<Integer>], field: &PrimeField) -> Vec<Term<u64>> {
-    map_terms(field, f, |c| field.integer(c))
+    map_terms(field, f, field.reducer())
 }
 
 /// The gcd of the coefficients of a polynomial.
@@ -94,7 +118,8 @@ pub(super) fn primitive(mut f: Terms) -> (Terms, Integer) {
 /// the true one. So a common divisor with the same leading monomial is the greatest.
 pub(super) fn primitive_gcd(f: &[Term<Integer>], g: &[Term<Integer>]) -> Option<Terms> {
     let (mut lifted, mut top, mut lead) = (TermRemainders::new(), None, None);
-    for field in fixed_primes() {
+    let is_univariate = f[0].0.exponents().len() == 1;
+    for field in fixed_primes_for_degree(if is_univariate { f.len().min(g.len()) } else { 0 }) {
         if field.integer(&f[0].1) == 0 || field.integer(&g[0].1) == 0 {
             continue;
         }
@@ -154,9 +179,9 @@ pub(super) fn dense_resultant(f: &[Integer], g: &[Integer]) -> Option<Integer> {
     let (m, n) = (f.len() - 1, g.len() - 1);
     (m.min(n) > 4 + height(f.iter().chain(g)).max(1).ilog2() as usize / 2).then_some(())?;
     let [length_f, length_g] = [f, g].map(|f| Integers.dot(f, f).bits());
-    let primes = fixed_primes().filter(|k| k.integer(&f[m]) != 0 && k.integer(&g[n]) != 0);
+    let primes = fixed_primes_for_degree(m.min(n)).filter(|k| k.integer(&f[m]) != 0 && k.integer(&g[n]) != 0);
     let image = |field: &PrimeField| {
-        let [f, g] = [f, g].map(|f| f.iter().map(|c| field.integer(c)).collect::<Vec<_>>());
+        let [f, g] = [f, g].map(|f| f.iter().map(field.reducer()).collect::<Vec<_>>());
         Some(poly::to_terms(field, &[field.dense_resultant(&f, &g)?]))
     };
     let terms = from_images(primes, (n * length_f + m * length_g) / 2 + 2, m * n, &image)?;
@@ -171,7 +196,9 @@ fn from_images(
     work: usize,
     image: &(dyn Fn(&PrimeField) -> Option<Vec<Term<u64>>> + Sync),
 ) -> Option<Terms> {
-    let primes: Vec<_> = primes.take(bits.div_ceil(61)).collect();
+    let mut primes = primes.peekable();
+    let count = bits.div_ceil(primes.peek()?.prime().ilog2() as usize);
+    let primes: Vec<_> = primes.take(count).collect();
     let mut lifted = TermRemainders::new();
     for batch in primes.chunks(if work > 20_000 { 4 * rayon::current_num_threads() } else { 1 }) {
         let images =

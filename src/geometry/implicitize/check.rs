@@ -59,7 +59,7 @@ pub(super) fn holds_modulo_fresh_primes(
     rng: &mut Rng,
 ) -> bool {
     let holds = |prime: &PrimeField| {
-        let residues = equation.terms().iter().map(|(_, c)| prime.integer(c)).collect_vec();
+        let residues = equation.terms().iter().map(|(_, c)| c).map(prime.reducer()).collect_vec();
         let terms = equation.terms().iter().map(|(m, _)| m).zip(&residues);
         Some(vanishes_at(prime, terms, &modulo(map, prime)?.random_point(&mut Rng::fresh(), 62)?))
     };

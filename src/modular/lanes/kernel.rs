@@ -100,6 +100,19 @@ impl<S: Simd> Kernel<S> {
         self.reduce_near(high, high + c) + (a.mul_sub_precise(b, high) + c)
     }
 
+    /// Adds `x·y` to a sum in two parts: one that began at [`ANCHOR`], and its rounding errors.
+    #[inline(always)]
+    fn accumulate(self, [high, low]: &mut [f64x8<S>; 2], x: f64x8<S>, y: f64x8<S>) {
+        let sum = x.mul_add_precise(y, *high);
+        *low += x.mul_sub_precise(y, sum - *high);
+        *high = sum;
+    }
+
+    #[inline(always)]
+    fn total(self, [high, low]: [f64x8<S>; 2]) -> f64x8<S> {
+        self.reduce(self.reduce(high - self.splat(ANCHOR)) + low)
+    }
+
     #[inline(always)]
     pub(super) fn sum(self, a: &Blocks, b: &Blocks) -> Blocks {
         blockwise!(|i| self.reduce(self.load(&a[i]) + self.load(&b[i])))
@@ -133,19 +146,16 @@ impl<S: Simd> Kernel<S> {
         start: impl Operand,
         pairs: impl Iterator<Item = (impl Operand, &'a Blocks)>,
     ) -> Blocks {
-        let (mut high, mut low) = ([self.splat(ANCHOR); BLOCKS], [self.splat(0.0); BLOCKS]);
-        for (i, low) in low.iter_mut().enumerate() {
+        let mut sums = [[self.splat(ANCHOR); 2]; BLOCKS];
+        for (i, [_, low]) in sums.iter_mut().enumerate() {
             *low = start.block(self, i);
         }
         for (a, b) in pairs {
-            for i in 0..BLOCKS {
-                let (x, y) = (a.block(self, i), self.load(&b[i]));
-                let sum = x.mul_add_precise(y, high[i]);
-                low[i] += x.mul_sub_precise(y, sum - high[i]);
-                high[i] = sum;
+            for (i, sum) in sums.iter_mut().enumerate() {
+                self.accumulate(sum, a.block(self, i), self.load(&b[i]));
             }
         }
-        blockwise!(|i| self.reduce(self.reduce(high[i] - self.splat(ANCHOR)) + low[i]))
+        blockwise!(|i| self.total(sums[i]))
     }
 
     /// The sum of any number of products. `pairs` gives those at a range of places.
@@ -183,9 +193,29 @@ impl<S: Simd> Kernel<S> {
     #[inline(always)]
     pub(super) fn add_scaled_words(self, target: &mut [u64; 8], scale: f64, source: &[u64; 8]) {
         let sum = self.mul_add(self.splat(scale), self.load_words(source), self.load_words(target));
-        let sum = sum.simd_lt(self.splat(0.0)).select(sum - self.minus_prime, sum);
-        let bits: u64x8<S> = (sum + self.splat(ROUNDER)).bitcast();
-        (bits ^ u64x8::splat(self.simd, ROUNDER.to_bits())).store_array(target);
+        self.store_words(sum, target);
+    }
+
+    /// The combination of `target` and the two sources with these weights, likewise.
+    #[inline(always)]
+    pub(super) fn combine_words(
+        self,
+        target: &mut [u64; 8],
+        weights: [f64; 3],
+        [first, second]: [&[u64; 8]; 2],
+    ) {
+        let mut sum = [self.splat(ANCHOR), self.splat(0.0)];
+        for (weight, words) in weights.into_iter().zip([target, first, second]) {
+            self.accumulate(&mut sum, self.splat(weight), self.load_words(words));
+        }
+        self.store_words(self.total(sum), target);
+    }
+
+    #[inline(always)]
+    fn store_words(self, x: f64x8<S>, words: &mut [u64; 8]) {
+        let x = x.simd_lt(self.splat(0.0)).select(x - self.minus_prime, x);
+        let bits: u64x8<S> = (x + self.splat(ROUNDER)).bitcast();
+        (bits ^ u64x8::splat(self.simd, ROUNDER.to_bits())).store_array(words);
     }
 
     #[inline(always)]

@@ -71,12 +71,44 @@ impl Lanes {
         (scalars.prime() >> LANE_BITS == 0).then_some(lanes)
     }
 
+    /// Whether the processor has the instructions. Emulated lanes are slower than words.
+    pub(super) fn are_quick() -> bool {
+        match Level::new() {
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512(_) | Level::Avx2(_) => true,
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon(_) => true,
+            _ => false,
+        }
+    }
+
+    /// The lanes, where they are quick and the prime suits them.
+    pub(super) fn if_quick(scalars: &PrimeField) -> Option<Self> {
+        (scalars.prime() >> LANE_BITS == 0 && Self::are_quick()).then(|| Self::new(scalars))?
+    }
+
     /// [`Ring::add_scaled`] for the scalars, as far as whole blocks go. Returns how far that is.
     pub(super) fn add_scaled_words(&self, target: &mut [u64], scale: u64, source: &[u64]) -> usize {
         let blocks = target.as_chunks_mut().0.iter_mut().zip(source.as_chunks().0);
         let (length, scale) = (8 * blocks.len(), centered(&self.scalars, scale));
         with_kernel!(self, |k| for (x, y) in blocks {
             k.add_scaled_words(x, scale, y);
+        });
+        length
+    }
+
+    /// Makes `target` the combination of itself and two sources, likewise.
+    pub(super) fn combine_words(
+        &self,
+        target: &mut [u64],
+        weights: [u64; 3],
+        sources: [&[u64]; 2],
+    ) -> usize {
+        let [first, second] = sources.map(|source| source.as_chunks().0);
+        let blocks = target.as_chunks_mut().0.iter_mut().zip(first).zip(second);
+        let (length, weights) = (8 * blocks.len(), weights.map(|w| centered(&self.scalars, w)));
+        with_kernel!(self, |k| for ((x, y), z) in blocks {
+            k.combine_words(x, weights, [y, z]);
         });
         length
     }
