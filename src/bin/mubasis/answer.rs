@@ -121,21 +121,20 @@ impl Answer {
     }
 }
 
+/// Text to print, in pieces, since an equation can be too long to copy.
+pub type Output = Vec<String>;
+
 /// The output for all the answers.
-pub fn render(answers: Vec<Answer>, field: &NamedField, options: &Options) -> Result<String> {
+pub fn render(answers: Vec<Answer>, field: &NamedField, options: &Options) -> Result<Output> {
     let grown = answers.iter().find_map(|answer| answer.field.clone());
     let field = grown.as_ref().unwrap_or(field);
     if options.json {
         let name = Some(field.to_string()).filter(|name| name != "Q");
         let line = |mut answer: Answer| {
             answer.keys.extend(name.clone().map(|name| ("field".to_owned(), name.into())));
-            let length: usize = answer.keys.values().filter_map(Value::as_str).map(str::len).sum();
-            let mut line = Vec::with_capacity(length + 256);
-            serde_json::to_writer(&mut line, &answer.keys).expect("the keys are strings");
-            line.push(b'\n');
-            String::from_utf8(line).expect("JSON is text")
+            json_line(answer.keys)
         };
-        return Ok(answers.into_iter().map(line).collect());
+        return Ok(answers.into_iter().flat_map(line).collect());
     }
     let mut script = FormulaWriter::new().over(field);
     for Answer { keys, lines, .. } in answers {
@@ -150,5 +149,24 @@ pub fn render(answers: Vec<Answer>, field: &NamedField, options: &Options) -> Re
             Line::Definition(name, body) => script.definition(&name, body),
         });
     }
-    script.write(options.syntax())
+    Ok(vec![script.write(options.syntax())?])
+}
+
+fn json_line(keys: Map<String, Value>) -> Output {
+    let needs_escapes = |text: &str| {
+        text.bytes()
+            .fold(false, |seen, byte| seen | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
+    };
+    let mut pieces = vec!["{".to_owned()];
+    for (i, (key, value)) in keys.into_iter().enumerate() {
+        pieces.push(format!("{}{}:", if i == 0 { "" } else { "," }, Value::from(key)));
+        match value {
+            Value::String(text) if !needs_escapes(&text) => {
+                pieces.extend(['"'.into(), text, '"'.into()]);
+            }
+            value => pieces.push(value.to_string()),
+        }
+    }
+    pieces.push("}\n".to_owned());
+    pieces
 }

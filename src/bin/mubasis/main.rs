@@ -15,6 +15,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use mubasis::{Error, ErrorKind, Result};
 
+use answer::Output;
 use commands::Command;
 use options::Options;
 use watch::Watch;
@@ -54,7 +55,7 @@ fn main() -> ExitCode {
 }
 
 /// All of the output. None is printed before the end, so that a refusal prints none.
-fn run(command: &Command, options: &Options) -> Result<String> {
+fn run(command: &Command, options: &Options) -> Result<Output> {
     if let Some(threads) = options.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).use_current_thread();
         let refusal = |cause| Error::new(ErrorKind::LimitReached, format!("--threads: {cause}"));
@@ -64,9 +65,10 @@ fn run(command: &Command, options: &Options) -> Result<String> {
     watch.context().run(|| command.run(options, watch.context()))
 }
 
-fn print(output: &str) -> Result<()> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {
+fn print(output: &[String]) -> Result<()> {
+    let mut stdout = io::BufWriter::new(io::stdout().lock());
+    let written = output.iter().try_for_each(|piece| stdout.write_all(piece.as_bytes()));
+    match written.and_then(|()| stdout.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(invalid(format!("cannot write the answer: {cause}")))
         }

@@ -21,7 +21,7 @@ use clap_complete::Shell;
 use mubasis::{Context, NamedField, Result};
 
 use crate::Arguments;
-use crate::answer::{Answer, render};
+use crate::answer::{Answer, Output, render};
 use crate::document::Document;
 use crate::input::Input;
 use crate::options::{Options, Origin};
@@ -48,10 +48,10 @@ macro_rules! commands {
 
         impl Command {
             /// The output of the subcommand.
-            pub fn run(&self, options: &Options, context: &Context) -> Result<String> {
+            pub fn run(&self, options: &Options, context: &Context) -> Result<Output> {
                 match self {
                     $(Self::$name { origin, question } => ask(question, origin, options, context),)+
-                    Self::Completions { shell } => Ok(completions(*shell)),
+                    Self::Completions { shell } => Ok(vec![completions(*shell)]),
                 }
             }
         }
@@ -83,7 +83,7 @@ fn ask(
     origin: &Origin,
     options: &Options,
     context: &Context,
-) -> Result<String> {
+) -> Result<Output> {
     let name: NamedField = Document::inline("--field", &options.field).read(str::parse)?;
     let input = Input::open(origin, name.field().clone(), options, context)?;
     render(question.answer(&input)?, &name, options)
