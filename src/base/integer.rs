@@ -111,7 +111,11 @@ impl Integer {
     }
 
     pub(crate) fn lcm(&self, other: &Self) -> Self {
-        if self.is_zero() || other.is_one() { self.abs() } else { (self / self.gcd(other) * other).abs() }
+        if self.is_zero() || other.is_one() {
+            self.abs()
+        } else {
+            (self / self.gcd(other) * other).abs()
+        }
     }
 
     /// The quotient rounded toward zero, and its remainder.

@@ -13,7 +13,7 @@ use super::common::sampling::{Trial, agreed};
 use super::common::zeros::{Zero, common_zeros};
 use super::{Parametrization, PlanePoint, Size};
 use crate::algebra::{Field, Ring};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, order_by};
 use crate::poly::{Poly, PolyRing, highest_degree};
 use crate::rings::{AnyField, Factoring};
 
@@ -124,7 +124,7 @@ fn base_points<K: Factoring>(p: &Parametrization<K>) -> Result<BasePoints<K>> {
             points.push(BasePoint { point, relation, multiplicity });
         }
     }
-    points.sort_by_cached_key(|base| (base.point.sort_key(), base.to_string()));
+    order_by(&mut points, |base| (base.point.sort_key(), base.to_string()));
     Ok(BasePoints { points })
 }
 

@@ -23,7 +23,7 @@ use super::luroth::{self, dense};
 use super::mu_basis::mu_basis_rows;
 use super::{Method, Parametrization};
 use crate::algebra::{Field, Monomial, Ufd};
-use crate::base::{Error, Result, Rng, checkpoint, note, report_progress};
+use crate::base::{Error, OrderedBy, Result, Rng, checkpoint, note, report_progress};
 use crate::matrix::{Echelon, Matrix};
 use crate::modular::{PrimeField, is_faithful, through_primes};
 use crate::poly::{Poly, PolyRing, UniPoly, highest_degree};
@@ -34,6 +34,7 @@ const MOST_ENTRIES: usize = 1 << 27;
 const FEW_TERMS: usize = 120;
 
 /// Normalized generators of the ideal of a curve, by increasing degree, in `p.variable_ring()`.
+#[inline(never)]
 pub(crate) fn equations<K: Field>(p: &Parametrization<K>) -> Result<Vec<Poly<K>>> {
     if p.parameters().len() != 1 || p.projective_degree() == 0 {
         return Err(Error::undefined("the image is not a curve with one parameter"));
@@ -60,7 +61,7 @@ fn of_graph<K: Field>(p: &Parametrization<K>) -> Option<Vec<Poly<K>>> {
     let equations = others.map(|(i, x)| {
         x.denominator().substitute(&t) * ring.generator(i) - x.numerator().substitute(&t)
     });
-    Some(equations.sorted_by_key(Poly::degree).collect())
+    Some(equations.ordered_by(Poly::degree).collect())
 }
 
 fn lifted_generators<K: Field>(p: &Parametrization<K>) -> Result<Vec<Poly<K>>> {
@@ -153,7 +154,7 @@ fn multiples<T>(lower: &[(Monomial, T)]) -> Vec<(Monomial, (usize, usize))> {
         (0..m.exponents().len()).map(raised)
     });
     let reversed = |m: &Monomial| m.exponents().iter().rev().copied().collect_vec();
-    let products = products.sorted_by_cached_key(|(m, _)| std::cmp::Reverse(reversed(m)));
+    let products = products.ordered_by(|(m, _)| std::cmp::Reverse(reversed(m)));
     let counted = products.dedup_by_with_count(|a, b| a.0 == b.0);
     let complete = |m: &Monomial| m.exponents().iter().filter(|&&e| e > 0).count();
     counted.filter(|(count, (m, _))| *count == complete(m)).map(|(_, product)| product).collect()

@@ -6,6 +6,7 @@ use crate::base::checkpoint;
 
 impl<R: IntegralDomain> Matrix<R> {
     /// The determinant of a square matrix.
+    #[inline(never)]
     pub(crate) fn determinant(mut self) -> R::Element {
         let (ring, size) = (self.ring.clone(), self.height());
         let (mut minor, mut negative) = (ring.one(), false);

@@ -9,10 +9,10 @@
 
 use super::interpolation::BlackBox;
 use crate::algebra::{Field, Monomial, Term, has_elements, powers};
-use crate::base::{Rng, checkpoint};
+use crate::base::{OrderedBy, Rng, checkpoint};
 use crate::poly::{
-    Degrees, UniPoly, coefficients_in, degrees_of, increasing, map_terms, sort_terms,
-    sparse_product, sparse_quotient, to_dense,
+    Degrees, UniPoly, coefficients_in, degrees_of, map_terms, sort_terms, sparse_product,
+    sparse_quotient, to_dense,
 };
 
 type Terms<K> = Vec<Term<<K as crate::algebra::Ring>::Element>>;
@@ -22,6 +22,7 @@ const HIGHEST_DEGREE: usize = 50_000;
 
 /// The monic gcd of two nonzero polynomials, or `None` if the field seems to have too few points,
 /// or the degrees are too high for interpolation.
+#[inline(never)]
 pub(crate) fn gcd_by_evaluation<K: Field>(
     field: &K,
     f: &[Term<K::Element>],
@@ -87,8 +88,7 @@ fn lowest_monomial<E>(f: &[Term<E>]) -> Monomial {
 
 /// The gcd of polynomials that are not all zero. Short ones go first, to reach 1 soon.
 fn gcd_of_all<K: Field>(field: &K, polynomials: &[Terms<K>]) -> Option<Terms<K>> {
-    let order = increasing(&polynomials.iter().map(Vec::len).collect::<Vec<_>>());
-    let mut nonzero = order.iter().map(|&i| &polynomials[i]).filter(|f| !f.is_empty());
+    let mut nonzero = polynomials.iter().filter(|f| !f.is_empty()).ordered_by(|f| f.len());
     let first = nonzero.next()?.clone();
     nonzero.try_fold(first, |gcd, f| {
         let is_settled = gcd[0].0.degree() == 0 || sparse_quotient(field, f, &gcd).is_some();

@@ -117,7 +117,8 @@ mod tests {
     #[test]
     fn shortening_keeps_the_gcd_and_the_resultant() {
         let mut rng = Rng::seeded(1);
-        for (prime, shared) in [(3, 0), (5, 1), (7, 0), ((1 << 32) - 5, 300), ((1 << 47) - 115, 0)] {
+        for (prime, shared) in [(3, 0), (5, 1), (7, 0), ((1 << 32) - 5, 300), ((1 << 47) - 115, 0)]
+        {
             let field = PrimeField::new(prime).unwrap();
             let [f, g, h] = [1303, 1201, shared].map(|degree| {
                 UniPoly::new(&field, (0..degree).map(|_| rng.below(prime)).chain([2]).collect())

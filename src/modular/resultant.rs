@@ -22,6 +22,7 @@ pub(crate) fn suits_evaluation<E>(f: &[Term<E>], g: &[Term<E>], variable: usize)
 
 /// The resultant in a variable that occurs in both polynomials, or `None` if that does not suit
 /// them, or the field is infinite or seems to have too few points.
+#[inline(never)]
 pub(crate) fn resultant_by_evaluation<K: Field>(
     field: &K,
     f: &[Term<K::Element>],

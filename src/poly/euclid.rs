@@ -18,6 +18,7 @@ pub(crate) struct Euclid<K: Field> {
 
 impl<K: Field> UniPoly<K> {
     /// `None` if `self` is zero.
+    #[inline(never)]
     pub(crate) fn euclid(&self, other: &Self) -> Option<Euclid<K>> {
         let field = self.base();
         let (mut f, mut g) = (self.coefficients().to_vec(), other.coefficients().to_vec());

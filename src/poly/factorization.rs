@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::Poly;
 use crate::algebra::{Field, Ring};
+use crate::base::order_by;
 
 /// A constant times powers of polynomials that are coprime, not constant and
 /// [normalized](Poly::normalized). For the zero polynomial the constant is 0 and stands alone.
@@ -35,7 +36,7 @@ impl<K: Field> Factorization<K> {
     pub(crate) fn new(f: &Poly<K>, factors: &[(Poly<K>, usize)]) -> Self {
         let field = f.base();
         let mut factors: Vec<_> = factors.iter().map(|(g, m)| (g.normalized(), *m)).collect();
-        factors.sort_by_cached_key(|(g, multiplicity)| {
+        order_by(&mut factors, |(g, multiplicity)| {
             let monomials = g.terms().iter().map(|(m, _)| std::cmp::Reverse(m.clone()));
             (*multiplicity, g.degree(), monomials.collect_vec(), g.to_string())
         });

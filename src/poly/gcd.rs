@@ -3,14 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
-
 use super::{Poly, UniPoly};
 use crate::algebra::{Monomial, Ring, Ufd, gcd_of};
-use crate::base::checkpoint;
+use crate::base::{OrderedBy, checkpoint};
 
 impl<R: Ufd> UniPoly<R> {
     /// The normal greatest common divisor: monic over a field, and 0 only for two zeros.
+    #[inline(never)]
     pub fn gcd(&self, other: &Self) -> Self {
         self.gcd_up_to_unit(other).normal()
     }
@@ -26,6 +25,7 @@ impl<R: Ufd> UniPoly<R> {
     }
 
     /// [`gcd`](Self::gcd), without the ring's fast path.
+    #[inline(never)]
     pub fn generic_gcd(&self, other: &Self) -> Self {
         let base = self.base();
         if self.is_zero() || other.is_zero() {
@@ -66,6 +66,7 @@ impl<R: Ufd> Poly<R> {
     /// let [x, y] = PolyRing::new(Rationals, ["x", "y"]).generators();
     /// assert_eq!((x.pow(2) - y.pow(2)).gcd(&(x.pow(3) - y.pow(3))), x - y);
     /// ```
+    #[inline(never)]
     pub fn gcd(&self, other: &Self) -> Self {
         self.obvious_gcd(other).unwrap_or_else(|| {
             match self.base().sparse_gcd(self.terms(), other.terms()) {
@@ -76,6 +77,7 @@ impl<R: Ufd> Poly<R> {
     }
 
     /// [`gcd`](Self::gcd) by subresultants in one variable, whatever fast path the ring has.
+    #[inline(never)]
     pub fn generic_gcd(&self, other: &Self) -> Self {
         self.obvious_gcd(other).unwrap_or_else(|| {
             let degrees = self.degrees().into_iter().zip(other.degrees()).enumerate();
@@ -109,7 +111,7 @@ impl<R: Ufd> Poly<R> {
             (one.with_exponent(variable, m.exponent(variable)), c.clone())
         };
         let mut gcd = ring.zero();
-        for places in coefficients.into_values().sorted_by_key(Vec::len) {
+        for places in coefficients.into_values().ordered_by(Vec::len) {
             let coefficient = Self::from_sorted(ring, places.iter().map(term).collect());
             if coefficient.divide(&gcd).is_none() {
                 gcd = gcd.gcd(&coefficient);

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Poly, PolyRing};
 use crate::algebra::{Field, Monomial};
-use crate::base::checkpoint;
+use crate::base::{checkpoint, order_by};
 
 /// A monic Gröbner basis of an ideal.
 pub(crate) struct Groebner<K: Field> {
@@ -29,10 +29,11 @@ fn divides(a: &Monomial, b: &Monomial) -> bool {
 
 impl<K: Field> Groebner<K> {
     /// `None` only if a nonzero leading coefficient has no inverse.
+    #[inline(never)]
     pub(crate) fn new(ring: &PolyRing<K>, mut generators: Vec<Poly<K>>) -> Option<Self> {
         let mut ideal = Self { ring: ring.clone(), basis: Vec::new() };
         let (mut pairs, mut open) = (BTreeSet::new(), BTreeSet::new());
-        generators.sort_by_key(|f| std::cmp::Reverse(f.degree()));
+        order_by(&mut generators, |f| std::cmp::Reverse(f.degree()));
         while let Some(f) = generators.pop().or_else(|| ideal.next_pair(&mut pairs, &mut open)) {
             let f = ideal.normal_form(&f);
             if f.is_zero() {

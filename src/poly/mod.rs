@@ -45,6 +45,5 @@ pub(crate) use sparse::normalize_together;
 pub(crate) use sparse_division::sparse_quotient;
 pub use sparse_ring::PolyRing;
 pub(crate) use terms::{
-    coefficients_in, increasing, lexicographic, map_terms, monomials, sort_terms, to_dense,
-    to_terms,
+    coefficients_in, lexicographic, map_terms, monomials, sort_terms, to_dense, to_terms,
 };

@@ -24,6 +24,7 @@ pub(super) fn dense<R: Ring>(ring: &R, f: &[R::Element], g: &[R::Element]) -> Ve
 }
 
 /// The product of two sorted lists of terms.
+#[inline(never)]
 pub(crate) fn sparse<R: Ring>(
     ring: &R,
     f: &[Term<R::Element>],

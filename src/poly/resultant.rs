@@ -10,6 +10,7 @@ use crate::base::checkpoint;
 
 impl<R: IntegralDomain> UniPoly<R> {
     /// The determinant of the Sylvester matrix, or 0 if either polynomial is zero.
+    #[inline(never)]
     pub fn resultant(&self, other: &Self) -> R::Element {
         self.assert_same_ring(other);
         let fast = (self.degree() > 0 && other.degree() > 0)
@@ -58,6 +59,7 @@ impl<R: IntegralDomain> Poly<R> {
     /// let cusp = (t.pow(2) - &x).resultant(&(t.pow(3) - &y), 0);
     /// assert_eq!(cusp, y.pow(2) - x.pow(3));
     /// ```
+    #[inline(never)]
     pub fn resultant(&self, other: &Self, variable: usize) -> Self {
         self.assert_same_ring(other);
         if let Some(f) = self.to_univariate(variable)

@@ -17,6 +17,7 @@ impl<R: IntegralDomain> Poly<R> {
 }
 
 /// The exact quotient of two sorted lists of terms.
+#[inline(never)]
 pub(crate) fn sparse_quotient<R: IntegralDomain>(
     ring: &R,
     f: &[Term<R::Element>],

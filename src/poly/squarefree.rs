@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::{Factorization, Poly, PolyRing, UniPoly};
 use crate::algebra::{Field, Monomial, Ring, gcd_of};
-use crate::base::{Error, Result, checkpoint};
+use crate::base::{Error, Result, checkpoint, order_by};
 
 /// Square-free, coprime polynomials, each with a multiplicity.
 type Parts<K> = Vec<(Poly<K>, usize)>;
@@ -32,7 +32,7 @@ impl<K: Field> Poly<K> {
     /// does not give [`Ring::frobenius_parts`].
     pub fn squarefree(&self) -> Result<Factorization<K>> {
         let mut parts = self.squarefree_parts()?;
-        parts.sort_by_key(|&(_, multiplicity)| multiplicity);
+        order_by(&mut parts, |&(_, multiplicity)| multiplicity);
         let joined = parts.into_iter().coalesce(|(f, m), (g, n)| match m == n {
             true => Ok((f * g, m)),
             false => Err(((f, m), (g, n))),

@@ -10,12 +10,14 @@ use crate::base::checkpoint;
 impl<R: IntegralDomain> UniPoly<R> {
     /// The nonzero members of the sequence, from the two inputs on, and the resultant. The inputs
     /// are not zero.
+    #[inline(never)]
     pub(crate) fn subresultants(&self, other: &Self) -> (Vec<Self>, R::Element) {
         self.try_subresultants(other).expect("each division is exact in a domain")
     }
 
     /// The same, or `None` if a division fails, as it can where the ring only stands in for a
     /// domain.
+    #[inline(never)]
     pub(crate) fn try_subresultants(&self, other: &Self) -> Option<(Vec<Self>, R::Element)> {
         let ring = self.base();
         let is_odd = |f: &Self, g: &Self| f.degree() % 2 == 1 && g.degree() % 2 == 1;

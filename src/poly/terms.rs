@@ -5,6 +5,7 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::{Monomial, Ring, Term};
+use crate::base::permute;
 
 /// A list of coefficients as terms in one variable.
 pub(crate) fn to_terms<R: Ring>(ring: &R, f: &[R::Element]) -> Vec<Term<R::Element>> {
@@ -45,16 +46,7 @@ pub(crate) fn sort_terms<E>(terms: &mut [Term<E>]) {
     if terms.is_sorted_by(|a, b| a.0 >= b.0) {
         return;
     }
-    let mut sources = decreasing(&monomials(terms));
-    for start in 0..terms.len() {
-        let mut place = start;
-        while let source = std::mem::replace(&mut sources[place], place)
-            && source != start
-        {
-            terms.swap(place, source);
-            place = source;
-        }
-    }
+    permute(terms, decreasing(&monomials(terms)));
 }
 
 pub(crate) fn monomials<E>(terms: &[Term<E>]) -> Vec<&Monomial> {
@@ -72,13 +64,6 @@ pub(crate) fn lexicographic(monomials: &[&Monomial], variables: &[usize]) -> Vec
     let path = |i: usize| variables.iter().map(move |&v| monomials[i].exponent(v));
     let mut places: Vec<_> = (0..monomials.len()).collect();
     places.sort_unstable_by(|&i, &j| path(i).cmp(path(j)));
-    places
-}
-
-/// The places of the keys, from the least key up.
-pub(crate) fn increasing(keys: &[usize]) -> Vec<usize> {
-    let mut places: Vec<_> = (0..keys.len()).collect();
-    places.sort_by_key(|&i| keys[i]);
     places
 }
 

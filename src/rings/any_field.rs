@@ -117,6 +117,7 @@ impl AnyField {
         Self::wrap(field, None)
     }
 
+    #[inline(never)]
     fn wrap<K: Field>(field: K, factor: Option<FactorFn<K>>) -> Self {
         if let Some(already) = (&field as &dyn Any).downcast_ref::<Self>() {
             return already.clone();

@@ -8,8 +8,8 @@ use super::Integers;
 use crate::algebra::{IntegralDomain, Ring, Term, gcd_of};
 use crate::base::{Integer, parallel_map};
 use crate::modular::{
-    PrimeField, TermRemainders, fixed_primes, fixed_primes_for_degree, gcd_by_evaluation, height, product_in_one_variable,
-    quotient_in_one_variable, resultant_by_evaluation, suits_evaluation,
+    PrimeField, TermRemainders, fixed_primes, fixed_primes_for_degree, gcd_by_evaluation, height,
+    product_in_one_variable, quotient_in_one_variable, resultant_by_evaluation, suits_evaluation,
 };
 use crate::poly::{self, Summation, coefficients_in, map_terms, packed_product, packed_quotient};
 
@@ -179,7 +179,8 @@ pub(super) fn dense_resultant(f: &[Integer], g: &[Integer]) -> Option<Integer> {
     let (m, n) = (f.len() - 1, g.len() - 1);
     (m.min(n) > 4 + height(f.iter().chain(g)).max(1).ilog2() as usize / 2).then_some(())?;
     let [length_f, length_g] = [f, g].map(|f| Integers.dot(f, f).bits());
-    let primes = fixed_primes_for_degree(m.min(n)).filter(|k| k.integer(&f[m]) != 0 && k.integer(&g[n]) != 0);
+    let primes = fixed_primes_for_degree(m.min(n))
+        .filter(|k| k.integer(&f[m]) != 0 && k.integer(&g[n]) != 0);
     let image = |field: &PrimeField| {
         let [f, g] = [f, g].map(|f| f.iter().map(field.reducer()).collect::<Vec<_>>());
         Some(poly::to_terms(field, &[field.dense_resultant(&f, &g)?]))

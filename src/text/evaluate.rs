@@ -53,6 +53,7 @@ impl<'a, K: Field> Evaluator<'a, K> {
     }
 
     /// The value of a program, in lowest terms.
+    #[inline(never)]
     pub(super) fn run(&mut self, program: &[(Step, Place)]) -> Result<RationalFunction<K>> {
         let monomials = program.len() as f64 * 4.0 * self.budget.variables as f64;
         self.budget.source.check(program[0].1, Limit::Expansion, monomials)?;

@@ -9,7 +9,7 @@ use super::lexer::Tokens;
 use super::names::{natural_order, screen};
 use super::parser::Step;
 use super::source::{Place, Source, excerpt};
-use crate::base::{Error, Result};
+use crate::base::{Error, OrderedBy, Result};
 
 /// A text that is parsed, and whose symbols are sorted out. All that is left needs the field.
 pub(super) struct Scope {
@@ -103,7 +103,7 @@ impl Scope {
         let slots =
             tokens.names.iter().map(|name| places.get(name).copied().unwrap_or(0)).collect();
         let half_angles =
-            angles.keys().map(|&s| name(s).clone()).sorted_by_key(|name| places[name]).collect();
+            angles.keys().map(|&s| name(s).clone()).ordered_by(|name| places[name]).collect();
         Ok(Self { tokens, layout, variables, slots, half_angles })
     }
 }

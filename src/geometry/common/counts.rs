@@ -57,6 +57,7 @@ impl fmt::Display for Degrees {
 }
 
 /// The degrees of a map with one or two parameters. The partial ones are counted only on request.
+#[inline(never)]
 pub(crate) fn count_degrees<K: Field>(
     p: &Parametrization<K>,
     with_partial: bool,

@@ -5,10 +5,8 @@
 
 use std::cmp::Reverse;
 
-use itertools::Itertools;
-
 use crate::algebra::Field;
-use crate::base::{Integer, Rational, checkpoint};
+use crate::base::{Integer, OrderedBy, Rational, checkpoint};
 use crate::matrix::{echelon_basis, support};
 use crate::poly::Poly;
 use crate::rings::lll;
@@ -18,7 +16,7 @@ pub(crate) fn tidy_basis<K: Field>(polynomials: &[Poly<K>]) -> Vec<Poly<K>> {
     let echelon = echelon_basis(polynomials);
     let basis = reduced_basis(&echelon).unwrap_or(echelon);
     let basis = basis.iter().map(Poly::normalized);
-    basis.sorted_by_key(|f| Reverse((f.degree(), f.terms().len()))).collect()
+    basis.ordered_by(|f| Reverse((f.degree(), f.terms().len()))).collect()
 }
 
 /// A reduced basis of the integer polynomials in the span, if the span is defined over Q.

@@ -15,7 +15,7 @@ pub(crate) use general::{FibreAlgebra, GeneralFibres};
 use super::common::zeros::common_zeros;
 use super::{Parametrization, Size};
 use crate::algebra::{Field, Ring, gcd_of};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, order_by};
 use crate::poly::{Poly, PolyRing};
 use crate::rings::Factoring;
 
@@ -129,8 +129,8 @@ fn fibre<K: Factoring>(p: &Parametrization<K>, point: &[K::Element]) -> Result<F
         n => return Err(Error::unsupported(format!("a fibre needs 1 or 2 parameters, not {n}"))),
     }
     let rank = |a: &K::Element| (ring.base().to_rational(a), ring.base().format(a));
-    fibre.solutions.sort_by_cached_key(|values| values.iter().map(rank).collect_vec());
-    fibre.algebraic.sort_by_cached_key(|equations| equations.iter().join(","));
+    order_by(&mut fibre.solutions, |values| values.iter().map(rank).collect_vec());
+    order_by(&mut fibre.algebraic, |equations| equations.iter().join(","));
     Ok(fibre)
 }
 

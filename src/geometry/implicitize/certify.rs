@@ -12,7 +12,7 @@ use super::check::vanishes_at;
 use super::oracle::{Elimination, Fibres, Ideal, Oracle, choose};
 use super::quotients::Quotients;
 use crate::algebra::{Field, Monomial, Ring, gcd_of};
-use crate::base::{Error, Integer, Result, Rng, checkpoint, note, parallel_map};
+use crate::base::{Error, Integer, OrderedBy, Result, Rng, checkpoint, note, parallel_map};
 use crate::geometry::common::sampling::{Trial, agreed};
 use crate::geometry::{Parametrization, Size, space_curve};
 use crate::modular::{Batches, LANE_BITS, Lanes, OneByOne, random_prime, reduce};
@@ -65,9 +65,8 @@ fn certify<K: Field>(map: &Parametrization<K>, implicit: &Implicit<K>) -> Result
     if implicit.map_degree > 0 {
         (quotients, cover) = quotients.deflated();
     }
-    let mut axes = (0..=needed)
-        .filter(|&z| equation.degree_in(z) > 0)
-        .sorted_by_key(|&z| equation.degree_in(z));
+    let mut axes =
+        (0..=needed).filter(|&z| equation.degree_in(z) > 0).ordered_by(|&z| equation.degree_in(z));
     let Some(last) = axes.find(|&z| is_least(equation, &quotients, z)) else {
         return prove(false, "the equation is irreducible");
     };

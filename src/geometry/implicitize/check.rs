@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::quotients::{Quotients, modulo};
-use crate::algebra::{Field, Monomial, Ring, powers};
+use crate::algebra::{Field, Monomial, powers};
 use crate::base::{Rng, parallel_map};
 use crate::modular::{PrimeField, random_prime};
 use crate::poly::Poly;

@@ -54,6 +54,7 @@ impl<K: Field, Params: Size, Dim: Size> Parametrization<K, Params, Dim> {
     /// assert_eq!((cone.degree(), cone.map_degree()), (2, 2));
     /// # Ok::<(), mubasis::Error>(())
     /// ```
+    #[inline(never)]
     pub fn implicitize(&self) -> Result<Implicit<K>> {
         self.implicitize_by(Method::Auto)
     }
@@ -73,6 +74,7 @@ impl<K: Field, Params: Size, Dim: Size> Parametrization<K, Params, Dim> {
     }
 }
 
+#[inline(never)]
 fn implicitize<K: Field>(map: &Parametrization<K>, method: Method) -> Result<Implicit<K>> {
     let (parameters, coordinates) = (map.parameters().len(), map.coordinates().len());
     if map.coordinates().iter().all(|x| x.degree() == 0) {

@@ -9,7 +9,7 @@ use itertools::{Itertools, iproduct};
 use super::oracle::{Elimination, Fibres, Ideal, Kind, choose};
 use super::quotients::Quotients;
 use crate::algebra::Field;
-use crate::base::{Error, Result, Rng};
+use crate::base::{Error, Result, Rng, order_by};
 use crate::geometry::Method;
 use crate::modular::OneByOne;
 
@@ -50,7 +50,7 @@ impl Route {
             )));
         }
         let mut candidates = candidates(map, &sizes, method);
-        candidates.sort_by(|a, b| a.2.total_cmp(&b.2));
+        order_by(&mut candidates, |&(_, _, cost)| cost as u64);
         let batches = OneByOne(map.field().clone());
         let route = candidates.into_iter().find_map(|(kind, last, _)| {
             let oracle = kind.oracle(&batches, &map.with_last(last), sizes[last], rng)?;

@@ -90,6 +90,7 @@ fn over_any_field<K: Field>(map: &Quotients<K>, method: Method) -> Result<Option
 }
 
 /// The equation over a field with enough points, if some attempt succeeds.
+#[inline(never)]
 fn directly<B: Batches>(
     batches: &B,
     map: &Quotients<B::Scalars>,

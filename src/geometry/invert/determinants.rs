@@ -10,7 +10,7 @@
 use itertools::Itertools;
 
 use crate::algebra::{Field, IntegralDomain, Monomial, Ring, has_elements};
-use crate::base::Rng;
+use crate::base::{OrderedBy, Rng};
 use crate::geometry::common::relations::random_point;
 use crate::geometry::mu_basis::mu_basis_rows;
 use crate::matrix::{Echelon, Matrix, Places};
@@ -64,7 +64,7 @@ impl Formula {
             support[others..].rotate_right(1);
             Self::Minors(support)
         };
-        supports.sorted_by_key(Vec::len).map(arrange).collect()
+        supports.ordered_by(Vec::len).map(arrange).collect()
     }
 
     /// About how many operations the minors take.

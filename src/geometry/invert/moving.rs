@@ -10,6 +10,7 @@ use itertools::{Itertools, iproduct};
 
 use super::Inverse;
 use crate::algebra::{Field, Monomial};
+use crate::base::OrderedBy;
 use crate::geometry::{FunctionField, MuBasis, Parametrization};
 use crate::poly::{Poly, PolyRing, UniPoly};
 
@@ -76,10 +77,8 @@ fn eliminants<K: Field>(
         let (f, g) = (&bound[i], &bound[j]);
         (j >= from_basis, f.degree_in(t) * g.degree_in(other) + g.degree_in(t) * f.degree_in(other))
     };
-    let pairs = (0..bound.len())
-        .flat_map(|j| (0..j).map(move |i| (i, j)))
-        .sorted_by_key(cost)
-        .collect_vec();
+    let pairs =
+        (0..bound.len()).flat_map(|j| (0..j).map(move |i| (i, j))).ordered_by(cost).collect_vec();
     let plain = pairs.iter().map(|&(i, j)| [bound[i].clone(), bound[j].clone()]).collect_vec();
     let shift = ring.generator(t);
     let mixed = iproduct!(0..2, pairs, 0..bound.len()).filter(|&(_, (i, j), k)| k != i && k != j);

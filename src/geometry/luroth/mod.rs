@@ -15,12 +15,13 @@ use super::common::small_basis::tidy_basis;
 use super::mu_basis::{mu_basis_rows, outer_product};
 use super::{Method, Parametrization};
 use crate::algebra::{Field, Ring};
-use crate::base::{Error, Result, Rng, checkpoint};
+use crate::base::{Error, OrderedBy, Result, Rng, checkpoint};
 use crate::modular::{PrimeField, is_faithful, through_primes};
 use crate::poly::{Poly, PolyRing, UniPoly, highest_degree};
 use crate::rings::{AnyField, Enlarged, Fraction, RationalFunction};
 
 /// A proper `Q` and an `R` with small coefficients. `p` is not constant.
+#[inline(never)]
 pub(super) fn reparametrize<K: Field>(
     p: &Parametrization<K>,
     method: Method,
@@ -59,6 +60,7 @@ fn with_small_coefficients<K: Field>(
 }
 
 /// A proper `Q` and the pencil whose ratio is `R`, computed in the field itself.
+#[inline(never)]
 pub(super) fn decompose<K: Field>(
     p: &Parametrization<K>,
     method: Method,
@@ -121,7 +123,7 @@ fn random_fibre<K: Field>(
         .iter()
         .zip(&equations)
         .find(|(line, f)| !f.is_zero() && f.degree() == highest_degree(line))?;
-    equations.into_iter().sorted_by_key(UniPoly::degree).reduce(|gcd, f| gcd.gcd(&f))
+    equations.into_iter().ordered_by(UniPoly::degree).reduce(|gcd, f| gcd.gcd(&f))
 }
 
 /// Algorithm 2: for a coordinate `a/b`, the resultant in `t` of `x·b − a` and `r1 − s·r2` is a

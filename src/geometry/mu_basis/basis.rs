@@ -7,7 +7,7 @@ use typenum::{U1, U2, U3};
 
 use super::Rows;
 use crate::algebra::{Field, Ring};
-use crate::base::{Error, Result};
+use crate::base::{Error, OrderedBy, Result};
 use crate::geometry::{Dyn, Parametrization, Size};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, PolyRing, highest_degree, normalize_together};
@@ -134,7 +134,7 @@ impl<K: Field> MuBasis<K> {
 
     pub(super) fn unchecked(map: &Parametrization<K>, rows: Rows<K>) -> Self {
         let rows = rows.iter().map(|row| normalize_together(row));
-        let rows = rows.sorted_by_key(|row| highest_degree(row)).collect();
+        let rows = rows.ordered_by(|row| highest_degree(row)).collect();
         Self { map: map.clone(), rows, shape: PhantomData }
     }
 

@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 use super::syzygies;
 use crate::algebra::{Field, Ring};
-use crate::base::checkpoint;
+use crate::base::{OrderedBy, checkpoint};
 use crate::poly::{UniPoly, UniPolyRing};
 
 /// A polynomial in `t` whose coefficients are polynomials in `s`.
@@ -63,7 +63,7 @@ fn remove<K: Field>(
         }
         let Dependence { v, rows, .. } = &state;
         let live = v.iter().positions(|entry| !entry.is_zero());
-        let live = live.sorted_by_key(|&i| (v[i].degree(), Reverse(total_degree(&rows[i]))));
+        let live = live.ordered_by(|&i| (v[i].degree(), Reverse(total_degree(&rows[i]))));
         let live = live.collect_vec();
         let (least, degree) = (live[0], v[live[0]].degree());
         let unit = inverse(&v[least].leading_coefficient(), f)?;
@@ -103,7 +103,7 @@ impl<K: Field> Dependence<'_, K> {
         least.pop();
         loop {
             let live = least.iter().positions(|entry| !entry.is_zero());
-            match *live.sorted_by_key(|&i| least[i].degree()).as_slice() {
+            match *live.ordered_by(|&i| least[i].degree()).as_slice() {
                 [.., a, b] => {
                     let (quotient, rest) = least[b].div_rem(&least[a]).expect("it is not zero");
                     least[b] = rest;

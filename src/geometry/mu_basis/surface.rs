@@ -10,6 +10,7 @@ use itertools::Itertools;
 use super::saturate::{Bivariate, Row, saturate};
 use super::{Rows, syzygies};
 use crate::algebra::{Field, Monomial};
+use crate::base::OrderedBy;
 use crate::matrix::Matrix;
 use crate::poly::{Poly, PolyRing, UniPoly, UniPolyRing, highest_degree};
 
@@ -31,6 +32,7 @@ pub(super) fn lower_basis<K: Field>(point: &[Poly<K>]) -> (Rows<K>, usize) {
 
 /// The basis for one choice of `t`, by increasing degree. It is given up once it is unlikely to
 /// have degrees of at most `ceiling`.
+#[inline(never)]
 pub(super) fn basis_along<K: Field>(
     point: &[Poly<K>],
     t: usize,
@@ -42,7 +44,7 @@ pub(super) fn basis_along<K: Field>(
     let content = content(&rows, &point);
     let rows = saturate(rows, content, ceiling.saturating_mul(2))?;
     let flat = rows.iter().map(|row| row.iter().map(|f| flatten(f, ring, t)).collect_vec());
-    Some(flat.sorted_by_key(|row| highest_degree(row)).collect())
+    Some(flat.ordered_by(|row| highest_degree(row)).collect())
 }
 
 /// A μ-basis over K(s): for each degree `k` in `t`, those syzygies whose coefficients of `t^k` are

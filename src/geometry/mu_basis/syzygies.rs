@@ -10,7 +10,7 @@ use std::iter::repeat_n;
 use itertools::Itertools;
 
 use crate::algebra::Field;
-use crate::base::checkpoint;
+use crate::base::{checkpoint, order_by};
 use crate::poly::UniPoly;
 
 /// A vector `v`, and `v·A / t^k`. Each lists the constant terms of its entries, then their
@@ -84,7 +84,7 @@ fn eliminate<K: Field>(
 
 /// Sorts the vectors, and clears each term that is a multiple of the pivot of another.
 fn reduce_tails<K: Field>(field: &K, vectors: &mut [Vec<K::Element>], height: usize) {
-    vectors.sort_by_key(Vec::len);
+    order_by(vectors, Vec::len);
     let mut with_pivot_in: Vec<Option<&[K::Element]>> = vec![None; height];
     for vector in vectors {
         for end in (1..vector.len()).rev() {

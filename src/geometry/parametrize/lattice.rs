@@ -6,7 +6,7 @@ use itertools::{Itertools, chain};
 use super::descend::{from_rationals, to_rationals};
 use super::forms::Form;
 use crate::algebra::{Monomial, Ring};
-use crate::base::{Integer, Rational, checkpoint};
+use crate::base::{Integer, OrderedBy, Rational, checkpoint};
 use crate::matrix::coefficient_rows;
 use crate::poly::{Poly, highest_degree, normalize_together};
 use crate::rings::{AnyElement, AnyField, Integers, Rationals, lll};
@@ -52,7 +52,7 @@ pub(super) fn completion(
     loop {
         checkpoint();
         let nonzero = (0..basis.len()).filter(|&i| !coordinates[i].is_zero());
-        let by_size = nonzero.sorted_by_key(|&i| coordinates[i].abs()).collect_vec();
+        let by_size = nonzero.ordered_by(|&i| coordinates[i].abs()).collect_vec();
         let [.., second, first] = by_size[..] else {
             let own = basis.remove(by_size.first().copied().unwrap_or(0));
             return (embed(&own), basis.iter().map(embed).collect());

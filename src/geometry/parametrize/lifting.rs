@@ -15,7 +15,7 @@ use super::forms::{Form, Forms, variables};
 use super::surface::parametrizes;
 use super::triangular::{FIRST_UNKNOWN, System};
 use crate::algebra::{Field, Ring};
-use crate::base::{Result, checkpoint};
+use crate::base::{OrderedBy, Result, checkpoint};
 use crate::matrix::{Matrix, echelon_basis};
 use crate::poly::{Poly, PolyRing, UniPoly, highest_degree};
 use crate::rings::AnyField;
@@ -87,7 +87,7 @@ impl<'a> Surface<'a> {
         let mut lines = Vec::new();
         for form in restrictions.filter(|form| !form.is_constant()).take(2) {
             let factors = form.factor()?.factors().to_vec();
-            let ordered = factors.into_iter().sorted_by_key(|(_, e)| e % self.k == 0);
+            let ordered = factors.into_iter().ordered_by(|(_, e)| e % self.k == 0);
             lines.extend(ordered.map(|(line, _)| line).filter(|line| line.degree() == 1));
         }
         let mut roots = Vec::new();

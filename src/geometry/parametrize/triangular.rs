@@ -4,7 +4,7 @@ use itertools::{Itertools, chain};
 
 use super::forms::Form;
 use crate::algebra::{Field, Monomial};
-use crate::base::{Result, checkpoint};
+use crate::base::{Result, checkpoint, order_by};
 
 /// The variables before this one are not unknowns.
 pub(super) const FIRST_UNKNOWN: usize = 2;
@@ -35,7 +35,7 @@ impl System {
         loop {
             checkpoint();
             self.equations.retain(|equation| !equation.is_zero());
-            self.equations.sort_by_key(|equation| (equation.degree(), equation.terms().len()));
+            order_by(&mut self.equations, |equation| (equation.degree(), equation.terms().len()));
             let size: usize = chain(&self.map, &self.equations).map(|p| p.terms().len()).sum();
             if size > MOST_TERMS || self.equations.first().is_some_and(Form::is_constant) {
                 return false;

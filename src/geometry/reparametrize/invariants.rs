@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::fit::{BITS, Samples};
 use crate::algebra::{Field, Ring, powers};
-use crate::base::{Result, Rng, note};
+use crate::base::{OrderedBy, Result, Rng, note, order_by};
 use crate::geometry::Parametrization;
 use crate::geometry::common::small_basis::tidy_basis;
 use crate::geometry::fibre::{FibreAlgebra, GeneralFibres};
@@ -84,7 +84,7 @@ fn from_fibres(p: &Parametrization<AnyField>, pool: &mut Pool) -> Option<[Functi
     for reach in REACH.map(|reach| reach.min(p.projective_degree())).into_iter().dedup() {
         let mut new = p.coordinates().iter().filter(|f| f.degree() <= reach).cloned().collect_vec();
         pending.retain(|&i| samples.fit(i, reach).map(|f| new.push(f)).is_none());
-        new.sort_by_key(|f| {
+        order_by(&mut new, |f| {
             (f.degree(), f.numerator().terms().len() + f.denominator().terms().len())
         });
         if let Some(pair) = new.into_iter().find_map(|f| pool.offer(f, POOL)) {
@@ -117,7 +117,7 @@ fn relations_of(fibre: &FibreAlgebra<AnyField>) -> Option<Vec<Vec<AnyElement>>> 
     for [a, b] in [[1, 1], [1, 0], [0, 1]] {
         let (mut echelon, mut leading) = (Echelon::new(algebra.base()), Vec::new());
         let monomials = (0..=n).flat_map(|i| (0..=n - i).map(move |j| (i, j)));
-        for (i, j) in monomials.sorted_by_key(|&(i, j)| (a * i + b * j, i, j)) {
+        for (i, j) in monomials.ordered_by(|&(i, j)| (a * i + b * j, i, j)) {
             if leading.iter().all(|&(k, l)| i < k || j < l)
                 && let Some(relation) = echelon.insert(algebra.mul(&first[i], &second[j]).padded(n))
             {

@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::{Parametrization, PlanePoint, Size};
 use crate::algebra::Field;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, order_by};
 use crate::poly::Poly;
 use crate::rings::{Factoring, Fraction, RationalFunction};
 
@@ -114,8 +114,8 @@ fn singularities<K: Factoring>(p: &Parametrization<K>) -> Result<Vec<SingularPoi
         points.map(|point| point.pulled_back(&proper.substitution()[0])).try_collect()?
     };
     for point in &mut points {
-        point.parameters.sort_by_cached_key(|f| (f.degree(), f.to_string()));
+        order_by(&mut point.parameters, |f| (f.degree(), f.to_string()));
     }
-    points.sort_by_cached_key(|p| (Reverse(p.multiplicity), p.point.sort_key(), p.to_string()));
+    order_by(&mut points, |p| (Reverse(p.multiplicity), p.point.sort_key(), p.to_string()));
     Ok(points)
 }

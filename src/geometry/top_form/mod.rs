@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use super::{Parametrization, Size, implicitize};
 use crate::algebra::Field;
-use crate::base::{Error, Result, note};
+use crate::base::{Error, Result, note, order_by};
 use crate::poly::Poly;
 use crate::rings::Factoring;
 
@@ -61,7 +61,7 @@ impl<K: Field> TopForm<K> {
 
     fn new(form: &Poly<K>, mut components: Vec<TopFormComponent<K>>) -> Self {
         if components.len() > 1 {
-            components.sort_by_cached_key(|part| (part.factor.degree(), part.factor.to_string()));
+            order_by(&mut components, |part| (part.factor.degree(), part.factor.to_string()));
         }
         Self { form: form.normalized(), components }
     }

@@ -17,8 +17,7 @@ use tree::{Progression, Tree};
 pub(crate) use vandermonde::Vandermonde;
 
 use crate::algebra::{Field, Monomial, Term, powers};
-use crate::base::{Rng, checkpoint};
-use crate::poly::increasing;
+use crate::base::{OrderedBy, Rng, checkpoint};
 
 /// The outputs from the values of the inputs, or `None` at a point that is of no use.
 pub(super) type Probe<'a, E> = &'a dyn Fn(&[E]) -> Option<Vec<E>>;
@@ -45,7 +44,7 @@ impl<'a, K: Field> BlackBox<'a, K> {
         bounds: &[usize],
         probe: Probe<'a, K::Element>,
     ) -> Self {
-        let mut order = increasing(bounds);
+        let mut order = (0..bounds.len()).ordered_by(|&v| bounds[v]).collect::<Vec<_>>();
         order.retain(|&variable| bounds[variable] > 0);
         let variables = order.iter().map(|&variable| (variable, bounds[variable])).collect();
         let inputs = Tree::new(field, inputs, &order);

@@ -14,6 +14,7 @@ use crate::poly::UniPoly;
 const TRIES: usize = 200;
 
 /// The irreducible factors of a monic square-free polynomial.
+#[inline(never)]
 pub(crate) fn factors<K: Field>(f: &UniPoly<K>) -> Result<Vec<UniPoly<K>>> {
     ByDegree::new(f)?.factors()
 }
@@ -46,6 +47,7 @@ impl<K: Field> ByDegree<K> {
     }
 
     /// The monic irreducible factors.
+    #[inline(never)]
     pub(super) fn factors(&self) -> Result<Vec<UniPoly<K>>> {
         let (mut pending, mut factors, mut rng) = (self.products.clone(), Vec::new(), Rng::fresh());
         while let Some((g, degree)) = pending.pop() {

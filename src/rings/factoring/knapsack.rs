@@ -12,7 +12,7 @@ use itertools::Itertools;
 use super::line::classes;
 use super::p_adic::PAdicFactors;
 use crate::algebra::{IntegralDomain, Ring};
-use crate::base::{Error, Integer, Result, report_progress};
+use crate::base::{Error, Integer, Result, order_by, report_progress};
 use crate::poly::UniPoly;
 use crate::rings::Integers;
 use crate::rings::lll::gram_determinants_after_lll;
@@ -130,7 +130,7 @@ impl Lattice {
     ) -> Option<Vec<UniPoly<Integers>>> {
         let mut subsets = classes(self.count, |i, j| self.rows.iter().all(|row| row[i] == row[j]));
         (subsets.len() <= self.rows.len()).then_some(())?;
-        subsets.sort_by_key(|subset| local.degree_of(subset));
+        order_by(&mut subsets, |subset| local.degree_of(subset));
         let (mut factors, mut rest) = (Vec::new(), f.clone());
         for subset in &subsets[..subsets.len() - 1] {
             let multiple = local.product(rest.leading_coefficient(), subset);

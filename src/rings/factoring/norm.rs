@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::{Factoring, finite, separable, several};
 use crate::algebra::{Field, Monomial, Ring};
-use crate::base::{Error, Result, Rng};
+use crate::base::{Error, Result, Rng, order_by};
 use crate::poly::{Poly, PolyRing, UniPoly, UniPolyRing};
 use crate::rings::Extension;
 
@@ -53,6 +53,7 @@ impl<K: Factoring> Factoring for Extension<K> {
 
 /// The irreducible factors of a polynomial that is coprime to its derivative in `x`, where `K` is
 /// infinite.
+#[inline(never)]
 fn factors<K: Factoring>(f: &Poly<Extension<K>>, x: usize) -> Result<Vec<Poly<Extension<K>>>> {
     let (field, mut rng) = (f.base(), Rng::fresh());
     if f.degree_in(x) == 1 {
@@ -90,7 +91,7 @@ fn split<K: Field>(
     mut norms: Vec<Poly<K>>,
 ) -> Vec<Poly<Extension<K>>> {
     let (field, mut rest, mut factors) = (f.base(), f.clone(), Vec::new());
-    norms.sort_by_key(|g| g.terms().len());
+    order_by(&mut norms, |g| g.terms().len());
     for norm in &norms[..norms.len() - 1] {
         let embedded = norm.map_into(f.ring(), |c| field.embed(c.clone()));
         let factor = rest.gcd(&translated(&embedded, x, &-shift));

@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use crate::algebra::Field;
-use crate::base::{Error, Result};
+use crate::base::{Error, OrderedBy, Result};
 use crate::poly::Poly;
 
 /// Images are dense, and take time that is at least quadratic in the degree.
@@ -17,6 +17,7 @@ const HIGHEST_DEGREE: usize = 1 << 16;
 type Method<'a, K> = &'a dyn Fn(&Poly<K>, usize) -> Result<Vec<Poly<K>>>;
 
 /// The irreducible factors of a square-free polynomial.
+#[inline(never)]
 pub(super) fn factors<K: Field>(f: &Poly<K>, method: Method<K>) -> Result<Vec<Poly<K>>> {
     if f.degree() > HIGHEST_DEGREE {
         return Err(Error::limit(format!(
@@ -77,5 +78,5 @@ fn by_merit<K: Field>(f: &Poly<K>) -> Vec<usize> {
         let lead = f.terms().iter().filter(|(m, _)| m.exponent(x) == degrees[x]);
         (degrees[x] > 1, lead.count(), degrees[x])
     };
-    occurring.sorted_by_cached_key(cost).collect()
+    occurring.ordered_by(cost).collect()
 }

@@ -14,7 +14,7 @@ use itertools::Itertools;
 use super::series::Series;
 use super::{Factoring, finite, line, sparse_lift};
 use crate::algebra::{Field, Ring, has_elements, power};
-use crate::base::{Error, Result, Rng, checkpoint};
+use crate::base::{Error, OrderedBy, Result, Rng, checkpoint};
 use crate::modular::{PrimeField, through_primes};
 use crate::poly::{Poly, UniPoly};
 use crate::rings::{AnyElement, AnyField, Enlarged};
@@ -163,7 +163,7 @@ fn candidates<K: Field>(
     let product =
         |group: &Vec<usize>| group.iter().fold(UniPoly::one(f.base()), |g, &i| g * &images[i]);
     let mut products =
-        groups.as_ref()?.iter().map(product).sorted_by_key(UniPoly::degree).collect_vec();
+        groups.as_ref()?.iter().map(product).ordered_by(UniPoly::degree).collect_vec();
     products.pop();
     if products.is_empty() { Some(Vec::new()) } else { sparse_lift::lift(f, x, point, &products) }
 }

@@ -14,7 +14,7 @@ use super::fibres::{Nested, nest};
 use super::residue_ring::ResidueRing;
 use super::{CHOICE_BITS, Oracle, choose};
 use crate::algebra::{Field, Ring, gcd_of, powers};
-use crate::base::{Rng, checkpoint};
+use crate::base::{Rng, checkpoint, order_by};
 use crate::geometry::Parametrization;
 use crate::modular::Batches;
 use crate::poly::{Interpolator, Poly, UniPoly};
@@ -58,7 +58,7 @@ impl<K: Field> Formula<K> {
             Parametrization::<K>::new(coordinates?).and_then(|surface| surface.mu_basis()).ok()?;
         let moved = |row: &Vec<Poly<K>>| row.iter().map(|f| f.substitute(&change)).collect_vec();
         let mut planes = basis.rows().iter().map(moved).collect_vec();
-        planes.sort_by_key(|plane| plane.iter().map(Poly::degree).max());
+        order_by(&mut planes, |plane| plane.iter().map(Poly::degree).max());
         let r = planes.remove(planes.iter().position(|plane| !plane[2].is_zero())?);
         let (p, q) = (&planes[0], &planes[1]);
         let common = gcd_of(ring, [&p[2], &q[2], &r[2]]);
