@@ -262,6 +262,33 @@ fn a_quotient_is_exact_over_the_integers_and_not_just_modulo_primes() {
     }
 }
 
+/// Words that are all ones make every carry travel.
+#[test]
+fn sums_of_long_products_carry() {
+    let ring = ring(&Integers, 3);
+    let [x, y, _] = ring.generators();
+    for (a, b) in itertools::iproduct!([1, 2, 5, 24, 25], [1, 3, 24]) {
+        let [a, b] = [a, b].map(|words| (Integer::ONE << (64 * words)) - Integer::ONE);
+        let f = (x.pow(3) + &x * &y - y.pow(2) + &x + 1).scale(&a) + &y;
+        let g = (x.pow(2) + &x * &y + &y + 1).scale(&b) - &x;
+        let product = product_by_definition(&f, &g);
+        assert_eq!((&f * &g, product.divide(&g)), (product, Some(f)));
+    }
+}
+
+#[test]
+fn small_resultants_of_any_degrees_have_the_sign_of_sylvester() {
+    let (ring, mut rng) = (ring(&Integers, 3), Rng::seeded(11));
+    let [t, x, y] = ring.generators();
+    for degrees in itertools::iproduct!(1..=5, 1..=4) {
+        let [f, g] = <[u32; 2]>::from(degrees).map(|degree| {
+            let mut number = || ring.integer(&Integers.random(&mut rng, 8));
+            (0..=degree).fold(ring.zero(), |f, _| f * &t + number() * &x + number() * &y + 1)
+        });
+        assert_eq!(f.generic_resultant(&g, 0), sylvester(&f, &g));
+    }
+}
+
 #[test]
 fn unlucky_primes_do_no_harm() {
     let ring = ring(&Integers, 2);

@@ -115,9 +115,15 @@ fn small_steps(a: &Integer, b: &Integer, margin: usize) -> Option<[[i128; 2]; 2]
     let mut upper = [(a >> dropped).to_i128()?, 1, 0];
     let mut lower = [(b >> dropped).to_i128()?, 0, 1];
     loop {
-        let [low, high] = [1, 2].map(|i| (upper[0] + upper[i]).checked_div(lower[0] + lower[i]));
-        let Some(quotient) = low.filter(|&q| low == high && (1..1 << (margin - 4)).contains(&q))
-        else {
+        // A guess from one word, which must be the quotient at both ends of the range.
+        let shift = 66u32.saturating_sub(upper[0].leading_zeros());
+        let guess = ((upper[0] >> shift) as i64).checked_div((lower[0] >> shift) as i64);
+        let fits = |q: i128, i: usize| {
+            let (above, below) = (upper[0] + upper[i], lower[0] + lower[i]);
+            (0..below).contains(&(above - q * below))
+        };
+        let small = guess.filter(|q| (1..1 << (margin - 4)).contains(q)).map(i128::from);
+        let Some(quotient) = small.filter(|&q| fits(q, 1) && fits(q, 2)) else {
             return (upper[2] != 0).then_some([[upper[1], upper[2]], [lower[1], lower[2]]]);
         };
         (upper, lower) = (lower, [0, 1, 2].map(|i| upper[i] - quotient * lower[i]));

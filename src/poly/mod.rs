@@ -1,5 +1,6 @@
 //! Polynomials over any ring: dense in one variable, sparse in several.
 
+mod bezout;
 mod degree;
 mod dense;
 mod dense_division;

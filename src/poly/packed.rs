@@ -1,8 +1,8 @@
 //! Products and exact quotients with each monomial packed into one word.
 //!
-//! The digits of a key are the total degree and all exponents but the last, so keys add when
-//! monomials multiply, and compare as they do. Sums of products gather in an array if the keys are
-//! dense in their range, and else in a hash table. Either way the cost is one product of
+//! The digits of a key are the total degree and the exponents before the last that occurs, so keys
+//! add when monomials multiply, and compare as they do. Sums of products gather in an array if the
+//! keys are dense in their range, and else in a hash table. Either way the cost is one product of
 //! coefficients for each pair of terms.
 
 use std::collections::{BinaryHeap, HashMap};
@@ -28,14 +28,18 @@ pub(crate) fn degrees_of<E>(f: &[Term<E>]) -> Degrees {
 /// The keys of the monomials within given degrees.
 pub(crate) struct Packing {
     degrees: Degrees,
+    /// The last variable that occurs, whose exponent follows from the other digits.
+    last: usize,
 }
 
 impl Packing {
     fn new(degrees: Degrees, total: usize) -> Option<Self> {
-        let (_, radices) = degrees.split_last()?;
+        let last = degrees.iter().rposition(|&d| d > 0)?;
         u32::try_from(total).ok()?;
-        radices.iter().try_fold(total as u64 + 1, |size, &d| size.checked_mul(d as u64 + 1))?;
-        Some(Self { degrees })
+        degrees[..last]
+            .iter()
+            .try_fold(total as u64 + 1, |size, &d| size.checked_mul(d as u64 + 1))?;
+        Some(Self { degrees, last })
     }
 
     /// A packing with room for `f · g`, if a word has that.
@@ -55,14 +59,13 @@ impl Packing {
     }
 
     pub(crate) fn key(&self, m: &Monomial) -> u64 {
-        let digits = m.exponents().iter().zip(&self.degrees[..self.degrees.len() - 1]);
+        let digits = m.exponents().iter().zip(&self.degrees[..self.last]);
         digits.fold(m.degree() as u64, |key, (&e, &d)| key * (d as u64 + 1) + u64::from(e))
     }
 
     /// The monomial with this key, if there is one within `room`.
     pub(crate) fn monomial_within(&self, mut key: u64, room: &[usize]) -> Option<Monomial> {
-        let last = self.degrees.len() - 1;
-        let mut entries = SmallVec::from_elem(0, last + 2);
+        let (last, mut entries) = (self.last, SmallVec::from_elem(0, self.degrees.len() + 1));
         let (total, exponents) = entries.split_first_mut()?;
         for (e, &d) in
             exponents[..last].iter_mut().zip(&self.degrees).rev().filter(|(_, d)| **d > 0)

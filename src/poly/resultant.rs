@@ -75,8 +75,10 @@ impl<R: IntegralDomain> Poly<R> {
         }
     }
 
-    /// [`resultant`](Self::resultant) by subresultants, whatever fast path the ring has.
+    /// [`resultant`](Self::resultant) by subresultants or by a small determinant, whatever fast path
+    /// the ring has.
     pub fn generic_resultant(&self, other: &Self, variable: usize) -> Self {
-        self.collect_in(variable).generic_resultant(&other.collect_in(variable))
+        let (f, g) = (self.collect_in(variable), other.collect_in(variable));
+        f.resultant_by_minors(&g).unwrap_or_else(|| f.generic_resultant(&g))
     }
 }

@@ -5,48 +5,16 @@
 //! modulo word-size primes.
 
 use super::Integers;
+use super::integer_sums::{Digits, Words};
 use crate::algebra::{IntegralDomain, Ring, Term, gcd_of};
 use crate::base::{Integer, parallel_map};
 use crate::modular::{
     PrimeField, TermRemainders, fixed_primes, fixed_primes_for_degree, gcd_by_evaluation, height,
     product_in_one_variable, quotient_in_one_variable, resultant_by_evaluation, suits_evaluation,
 };
-use crate::poly::{self, Summation, coefficients_in, map_terms, packed_product, packed_quotient};
+use crate::poly::{self, coefficients_in, map_terms, packed_product, packed_quotient};
 
 type Terms = Vec<Term<Integer>>;
-
-/// Sums of products in an `i128`, for factors so short that they cannot overflow it.
-struct Words {
-    factor_bits: usize,
-}
-
-impl Words {
-    fn for_sums_of(products: usize) -> Self {
-        Self { factor_bits: (124 - products.ilog2() as usize) / 2 }
-    }
-}
-
-impl Summation<Integers> for Words {
-    type Factor = i64;
-    type Sum = i128;
-
-    fn factor(&self, a: &Integer) -> Option<i64> {
-        a.to_i64().filter(|a| a.unsigned_abs() >> self.factor_bits == 0)
-    }
-
-    fn sum(&self, a: &Integer) -> Option<i128> {
-        a.to_i128().filter(|a| a.unsigned_abs() >> 125 == 0)
-    }
-
-    #[inline]
-    fn add_product(&self, sum: &mut i128, a: &i64, b: &i64) {
-        *sum = sum.wrapping_add(i128::from(*a).wrapping_mul(i128::from(*b)));
-    }
-
-    fn total(&self, sum: i128) -> Integer {
-        sum.into()
-    }
-}
 
 fn coefficients(f: &[Term<Integer>]) -> impl Iterator<Item = &Integer> {
     f.iter().map(|(_, c)| c)
@@ -61,6 +29,7 @@ fn price(f: &[Term<Integer>], g: &[Term<Integer>]) -> usize {
 pub(super) fn product(f: &[Term<Integer>], g: &[Term<Integer>]) -> Option<Terms> {
     product_in_one_variable(&Integers, f, g, price(f, g))
         .or_else(|| packed_product(&Integers, &Words::for_sums_of(f.len().min(g.len())), f, g))
+        .or_else(|| packed_product(&Integers, &Digits, f, g))
 }
 
 pub(super) fn quotient(f: &[Term<Integer>], g: &[Term<Integer>]) -> Option<Option<Terms>> {
@@ -70,6 +39,7 @@ pub(super) fn quotient(f: &[Term<Integer>], g: &[Term<Integer>]) -> Option<Optio
         .map(Some)
         .or_else(|| packed_quotient(&Integers, &Words::for_sums_of(g.len()), f, g, &over_lead))
         .or_else(|| quotient_by_primes(f, g, shorter))
+        .or_else(|| packed_quotient(&Integers, &Digits, f, g, &over_lead))
 }
 
 /// The quotient, if it and `g` have about `shorter` terms or more, and those are enough to pay.

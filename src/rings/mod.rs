@@ -14,6 +14,7 @@ mod fractions;
 mod frobenius;
 mod homomorphism;
 mod integer_polynomials;
+mod integer_sums;
 mod integers;
 mod lll;
 mod number_field_gcd;

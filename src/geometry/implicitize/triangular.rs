@@ -46,7 +46,9 @@ pub(super) fn by_two_resultants(map: &[Poly<Integers>]) -> Option<Poly<Integers>
     let (work, bits) = (relation.terms().len().pow(2) * d.pow(4), map.iter().map(height_of).max()?);
     (work <= WORK_FOR_EACH_TERM * terms(&(z, u)) * (1 + bits / 8)).then_some(())?;
     note("two resultants");
-    let power = without_factor_in(relation.generic_resultant(&gz, 3 + u), z)?;
+    let remainder = relation.collect_in(3 + u).pseudo_remainder(&gz.collect_in(3 + u));
+    let norm = Poly::from_collected(&remainder, 3 + u).generic_resultant(&gz, 3 + u);
+    let power = without_factor_in(norm, z)?;
     let equation = power.rename_into(&PolyRing::numbered(&Integers, "x", 3), &[0, 1, 2, 0, 0]);
     is_no_power(&equation, z).then(|| equation.ring().normal(&equation))
 }
