@@ -109,6 +109,16 @@ impl Rational {
         self.denominator.is_one()
     }
 
+    /// The product, with no gcd if it is whole, as it is when a polynomial loses its content.
+    fn times_integer(&self, n: &Integer) -> Self {
+        let (quotient, remainder) = n.div_rem(&self.denominator);
+        if remainder.is_zero() {
+            return (quotient * &self.numerator).into();
+        }
+        let common = remainder.gcd(&self.denominator);
+        Self { numerator: n / &common * &self.numerator, denominator: &self.denominator / common }
+    }
+
     /// A sum or difference, taking only the gcds that Henrici's method needs.
     fn combine(&self, other: &Self, op: impl Fn(&Integer, &Integer) -> Integer) -> Self {
         if self.is_integer() && other.is_integer() {
@@ -144,6 +154,9 @@ impl Mul for &Rational {
     fn mul(self, other: &Rational) -> Rational {
         if self.is_integer() && other.is_integer() {
             return (&self.numerator * &other.numerator).into();
+        } else if self.is_integer() || other.is_integer() {
+            let (n, fraction) = if self.is_integer() { (self, other) } else { (other, self) };
+            return fraction.times_integer(&n.numerator);
         }
         let (a, b) =
             (self.numerator.gcd(&other.denominator), other.numerator.gcd(&self.denominator));
