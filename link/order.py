@@ -51,7 +51,8 @@ def sizes_of_functions(binary: str) -> Counter[str]:
 def identifiers(symbol: str) -> list[str]:
     """The names in a symbol, each after its length, as the symbol has them."""
     found, place = [], 0
-    skipped_or_length = re.compile(r"[sB][0-9a-zA-Z]*_|([1-9]\d*)_?")
+    # Hashes, references back and constants hold digits too.
+    skipped_or_length = re.compile(r"[sB][0-9a-zA-Z]*_|j[0-9a-f]+_|([1-9]\d*)(?:_(?=_)|(?=[a-zA-Z]))")
     while match := skipped_or_length.search(symbol, place):
         place = match.end() + int(match[1] or 0)
         if match[1]:
