@@ -27,13 +27,22 @@ from peers import PEERS, Declined, read_polynomial
 START_UP = 3.0
 
 
-def least_time(command: list[str]) -> tuple[float, bytes]:
-    times: list[float] = []
-    while len(times) < 15 and sum(times) < 2:
-        start = time.perf_counter()
-        output = subprocess.run(command, capture_output=True, check=True).stdout
-        times.append(time.perf_counter() - start)
-    return min(times), output
+def timed(command: list[str]) -> tuple[float, bytes]:
+    start = time.perf_counter()
+    output = subprocess.run(command, capture_output=True, check=True).stdout
+    return time.perf_counter() - start, output
+
+
+def time_ours(binary: str, case: Input) -> tuple[float, bytes]:
+    """The least time beyond start-up. The two take turns, so that both meet the same noise."""
+    command = [binary, "implicitize", "-e", case.text(), "--json", "--threads", "1"]
+    starts: list[float] = []
+    runs: list[tuple[float, bytes]] = []
+    while len(runs) < 60 and sum(seconds for seconds, _ in runs) < 2:
+        starts.append(timed([binary, "--version"])[0])
+        runs.append(timed(command))
+    seconds, output = min(runs)
+    return seconds - min(starts), output
 
 
 def serve(peer: str, case: Input, ours: fmpz_mpoly, pipe: Connection) -> None:
@@ -87,12 +96,12 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=10, help="seconds that a peer may take")
     parser.add_argument("--only", default="", help="run the inputs whose name holds this text")
     args = parser.parse_args()
-    start_up, ratios = least_time([args.binary, "--version"])[0], []
+    ratios = []
     print("| input | degree | mubasis (ms) |", " | ".join(PEERS), "| lead over the best |")
     print("| --- |" + " ---: |" * (len(PEERS) + 3))
     for case in (case for case in all_inputs() if args.only in case.name):
-        seconds, output = least_time([args.binary, "implicitize", "-e", case.text(), "--json", "--threads", "1"])
-        ours, answer = seconds - start_up, json.loads(output)
+        ours, output = time_ours(args.binary, case)
+        answer = json.loads(output)
         times = [time_peer(peer, case, read_polynomial(answer["equation"]), args.limit) for peer in PEERS]
         best = min(t for t in times if t is not None)
         ratios.append(min(best, args.limit) / ours)
