@@ -54,7 +54,6 @@ impl<K: Field, Params: Size, Dim: Size> Parametrization<K, Params, Dim> {
     /// assert_eq!((cone.degree(), cone.map_degree()), (2, 2));
     /// # Ok::<(), mubasis::Error>(())
     /// ```
-    #[inline(never)]
     pub fn implicitize(&self) -> Result<Implicit<K>> {
         self.implicitize_by(Method::Auto)
     }

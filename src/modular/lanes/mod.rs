@@ -65,10 +65,8 @@ macro_rules! with_kernel {
 impl Lanes {
     /// `None` if the prime is longer than [`LANE_BITS`].
     pub(crate) fn new(scalars: &PrimeField) -> Option<Self> {
-        let prime = scalars.prime() as f64;
-        let lanes =
-            Self { scalars: *scalars, prime, reciprocal: prime.recip(), level: Level::new() };
-        (scalars.prime() >> LANE_BITS == 0).then_some(lanes)
+        let prime = (scalars.prime() >> LANE_BITS == 0).then(|| scalars.prime() as f64)?;
+        Some(Self { scalars: *scalars, prime, reciprocal: prime.recip(), level: Level::new() })
     }
 
     /// Whether the processor has the instructions. Emulated lanes are slower than words.
@@ -84,7 +82,7 @@ impl Lanes {
 
     /// The lanes, where they are quick and the prime suits them.
     pub(super) fn if_quick(scalars: &PrimeField) -> Option<Self> {
-        (scalars.prime() >> LANE_BITS == 0 && Self::are_quick()).then(|| Self::new(scalars))?
+        Self::new(scalars).filter(|_| Self::are_quick())
     }
 
     /// [`Ring::add_scaled`] for the scalars, as far as whole blocks go. Returns how far that is.

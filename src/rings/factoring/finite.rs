@@ -47,7 +47,6 @@ impl<K: Field> ByDegree<K> {
     }
 
     /// The monic irreducible factors.
-    #[inline(never)]
     pub(super) fn factors(&self) -> Result<Vec<UniPoly<K>>> {
         let (mut pending, mut factors, mut rng) = (self.products.clone(), Vec::new(), Rng::fresh());
         while let Some((g, degree)) = pending.pop() {
